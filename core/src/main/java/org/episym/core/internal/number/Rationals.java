@@ -1,0 +1,113 @@
+package org.episym.core.internal.number;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Optional;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.hipparchus.fraction.BigFraction;
+
+/** What exact rational arithmetic needs beyond {@link BigFraction}. */
+public final class Rationals {
+  /** The longest numerator or denominator that an expression may hold. */
+  public static final int MOST_BITS = 200_000;
+
+  private Rationals() {}
+
+  public static BigFraction of(BigDecimal decimal) {
+    BigInteger scale = BigInteger.TEN.pow(Math.abs(decimal.scale()));
+    return decimal.scale() >= 0
+        ? new BigFraction(decimal.unscaledValue(), scale)
+        : new BigFraction(decimal.unscaledValue().multiply(scale));
+  }
+
+  /** A finite double rounded to this many significant decimal digits. */
+  public static BigFraction rounded(double value, int digits) {
+    return of(BigDecimal.valueOf(value).round(new MathContext(digits)));
+  }
+
+  public static BigDecimal decimal(BigFraction value, MathContext context) {
+    return new BigDecimal(value.getNumerator())
+        .divide(new BigDecimal(value.getDenominator()), context);
+  }
+
+  /** The nearest double, also where numerator and denominator are each too long for one. */
+  public static double toDouble(BigFraction value) {
+    return bits(value) <= 53
+        ? value.getNumerator().doubleValue() / value.getDenominator().doubleValue()
+        : decimal(value, MathContext.DECIMAL128).doubleValue();
+  }
+
+  /** As {@code 3} or {@code -1/3}. */
+  public static String text(BigFraction value) {
+    return isInteger(value)
+        ? value.getNumerator().toString()
+        : value.getNumerator() + "/" + value.getDenominator();
+  }
+
+  public static boolean isInteger(BigFraction value) {
+    return value.getDenominator().equals(BigInteger.ONE);
+  }
+
+  public static BigInteger floor(BigFraction value) {
+    return value
+        .getNumerator()
+        .subtract(value.getNumerator().mod(value.getDenominator()))
+        .divide(value.getDenominator());
+  }
+
+  public static int bits(BigFraction value) {
+    return Math.max(value.getNumerator().bitLength(), value.getDenominator().bitLength());
+  }
+
+  public static void requireModest(BigFraction value) {
+    if (bits(value) > MOST_BITS) {
+      throw tooLong();
+    }
+  }
+
+  private static Underivable tooLong() {
+    return new Underivable("a number would have more than " + MOST_BITS * 3 / 10 + " digits");
+  }
+
+  /** The power of a non-zero base, if it is rational. A negative base has only whole powers. */
+  public static Optional<BigFraction> power(BigFraction base, BigFraction exponent) {
+    if (isInteger(exponent)) {
+      BigInteger times = exponent.getNumerator();
+      if (base.abs().equals(BigFraction.ONE)) {
+        return Optional.of(times.testBit(0) ? base : BigFraction.ONE);
+      }
+      if (times.bitLength() > 30 || (bits(base) - 1L) * Math.abs(times.longValue()) > MOST_BITS) {
+        throw tooLong();
+      }
+      return Optional.of(base.pow(times.intValue()));
+    }
+    if (base.signum() < 0 || exponent.getDenominator().bitLength() > 10) {
+      return Optional.empty();
+    }
+    int degree = exponent.getDenominator().intValue();
+    BigInteger top = root(base.getNumerator(), degree);
+    BigInteger bottom = root(base.getDenominator(), degree);
+    return top.pow(degree).equals(base.getNumerator())
+            && bottom.pow(degree).equals(base.getDenominator())
+        ? power(new BigFraction(top, bottom), new BigFraction(exponent.getNumerator()))
+        : Optional.empty();
+  }
+
+  /** The floor of a positive integer's root, by Newton's method from above. */
+  private static BigInteger root(BigInteger value, int degree) {
+    BigInteger x = BigInteger.ONE.shiftLeft(value.bitLength() / degree + 1);
+    while (true) {
+      Work.spend(1 + value.bitLength() / 64);
+      BigInteger next =
+          x.multiply(BigInteger.valueOf(degree - 1L))
+              .add(value.divide(x.pow(degree - 1)))
+              .divide(BigInteger.valueOf(degree));
+      if (next.compareTo(x) >= 0) {
+        return x;
+      }
+      x = next;
+    }
+  }
+}

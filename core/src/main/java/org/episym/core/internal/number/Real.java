@@ -1,0 +1,98 @@
+package org.episym.core.internal.number;
+
+import java.math.BigDecimal;
+import java.util.OptionalInt;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * A real number: an exact rational, or a ball that is known to hold it. Arithmetic stays exact
+ * while it can, and otherwise carries every rounding error in the radius, so a sign that it reports
+ * is certain.
+ */
+public sealed interface Real {
+  /** The decimal digits that a ball has unless more are asked for. */
+  int DIGITS = 80;
+
+  Real ZERO = of(BigFraction.ZERO);
+  Real ONE = of(BigFraction.ONE);
+
+  /** A rational number. */
+  record Exact(BigFraction value) implements Real {}
+
+  /** Some number within {@code radius} of {@code centre}; results are rounded to {@code digits}. */
+  record Ball(BigDecimal centre, BigDecimal radius, int digits) implements Real {}
+
+  static Real of(BigFraction value) {
+    return new Exact(value);
+  }
+
+  /** A ball that holds the interval. */
+  static Real between(BigFraction low, BigFraction high, int digits) {
+    Ball centre = Balls.of(of(low.add(high).divide(2)), digits);
+    return Balls.widen(centre, Rationals.decimal(high.subtract(low).abs(), Balls.UP));
+  }
+
+  /** The sign, or empty for a ball that holds zero. */
+  default OptionalInt sign() {
+    if (this instanceof Ball ball) {
+      return ball.radius.signum() == 0 || ball.centre.abs().compareTo(ball.radius) > 0
+          ? OptionalInt.of(ball.centre.signum())
+          : OptionalInt.empty();
+    }
+    return OptionalInt.of(((Exact) this).value.signum());
+  }
+
+  /** The exact value, or the ball's centre. */
+  default BigFraction rational() {
+    return this instanceof Ball ball ? Rationals.of(ball.centre) : ((Exact) this).value;
+  }
+
+  /** The nearest double; 0 for a ball that holds zero, whose centre is only rounding error. */
+  default double toDouble() {
+    if (this instanceof Ball ball) {
+      return sign().isEmpty() ? 0 : ball.centre.doubleValue();
+    }
+    return Rationals.toDouble(((Exact) this).value);
+  }
+
+  default Real plus(Real other) {
+    if (this instanceof Exact a && other instanceof Exact b) {
+      return Balls.modest(a.value.add(b.value));
+    }
+    int digits = Balls.digits(this, other);
+    return Balls.add(Balls.of(this, digits), Balls.of(other, digits));
+  }
+
+  default Real times(Real other) {
+    if (this instanceof Exact a && other instanceof Exact b) {
+      return Balls.modest(a.value.multiply(b.value));
+    }
+    if (equals(ZERO) || other.equals(ZERO)) {
+      return ZERO;
+    }
+    int digits = Balls.digits(this, other);
+    return Balls.multiply(Balls.of(this, digits), Balls.of(other, digits));
+  }
+
+  default Real negate() {
+    return this instanceof Ball ball
+        ? new Ball(ball.centre.negate(), ball.radius, ball.digits)
+        : of(((Exact) this).value.negate());
+  }
+
+  default Real minus(Real other) {
+    return plus(other.negate());
+  }
+
+  /** The reciprocal; {@link Undefined} unless this is certainly not zero. */
+  default Real inverse() {
+    if (sign().orElse(0) == 0) {
+      throw new Undefined("a denominator is zero");
+    }
+    return this instanceof Ball ball ? Balls.inverse(ball) : of(((Exact) this).value.reciprocal());
+  }
+
+  default Real over(Real other) {
+    return times(other.inverse());
+  }
+}
