@@ -1,0 +1,109 @@
+package org.episym.core.internal.print;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+
+/** Formulas in LaTeX as a paper prints them; they need math mode and the amsmath package. */
+public final class Latex {
+  private static final int LAST_LATIN_LETTER = 0x17E;
+
+  /** Latin letters and signs that LaTeX's default font encoding lacks. */
+  private static final String MISSING = "«»ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
+
+  private Latex() {}
+
+  public static String of(Expr expr) {
+    return of(Layout.of(expr));
+  }
+
+  public static String of(Matrix matrix) {
+    return of(Layout.of(matrix));
+  }
+
+  /** The syntax in its own order, with its own brackets where a fraction bar does not group. */
+  public static String of(Syntax syntax) {
+    return new Typesetter(List.of(syntax)).box(syntax).latex();
+  }
+
+  public static String of(Statement statement) {
+    return new Typesetter(statement.operands()).statement(statement).latex();
+  }
+
+  /** A name such as {@code beta_h}, {@code u1} or {@code @R0}. */
+  public static String name(String name) {
+    return of(Layout.name(name));
+  }
+
+  /**
+   * The formula in lines of about this many letters; some 65 fill a page. Each line is balanced
+   * LaTeX, and each after the first starts with its operator.
+   */
+  public static List<String> lines(Expr expr, int width) {
+    return lines(Layout.of(expr), width);
+  }
+
+  public static List<String> lines(Syntax syntax, int width) {
+    return LineBreaker.lines(syntax, width);
+  }
+
+  /** Roughly how many letters wide the formula is when it is not broken. */
+  public static int width(Syntax syntax) {
+    return new Typesetter(List.of(syntax)).box(syntax).width();
+  }
+
+  /** A user's words for text mode, where they stay words whatever characters they hold. */
+  public static String escape(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC)
+        .codePoints()
+        .mapToObj(Latex::escape)
+        .collect(Collectors.joining());
+  }
+
+  private static String escape(int character) {
+    return switch (character) {
+      case '#', '$', '%', '&', '_', '{', '}' -> "\\" + Character.toString(character);
+      case '[', ']' -> "{" + Character.toString(character) + "}";
+      case '\\' -> "\\textbackslash{}";
+      case '^' -> "\\textasciicircum{}";
+      case '~' -> "\\textasciitilde{}";
+      case '<' -> "\\textless{}";
+      case '>' -> "\\textgreater{}";
+      case '|' -> "\\textbar{}";
+      case '`', '‘' -> "{`}";
+      case '’', '′' -> "'";
+      case '“' -> "``";
+      case '”', '"' -> "''";
+      case '–', '−' -> "--";
+      case '—' -> "---";
+      case '…' -> "\\dots{}";
+      default ->
+          symbol(character).map(math -> "\\ensuremath{" + math + "}").orElse(letter(character));
+    };
+  }
+
+  private static Optional<String> symbol(int character) {
+    if (character >= '₀' && character <= '₉') {
+      return Optional.of("{}_" + (character - '₀'));
+    }
+    int index = "≤≥≠≈→∞∂√".indexOf(character);
+    List<String> macros = List.of("le", "ge", "ne", "approx", "to", "infty", "partial", "surd");
+    return (index < 0 ? Greek.nameOf(character) : Optional.of(macros.get(index)))
+        .map(name -> "\\" + name);
+  }
+
+  private static String letter(int character) {
+    if (Character.isISOControl(character) || Character.isSpaceChar(character)) {
+      return " ";
+    }
+    return character <= LAST_LATIN_LETTER && MISSING.indexOf(character) < 0
+        ? Character.toString(character)
+        : String.format(Locale.ROOT, "(U+%04X)", character);
+  }
+}
