@@ -1,0 +1,54 @@
+package org.episym.cli.internal.plot;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+
+/** A key to a panel's marks. It stands to the right of the axes, so it never covers data. */
+record Legend(List<Entry> entries) {
+  /** A label, and its mark centred on the origin. */
+  record Entry(String label, Color colour, Shape mark) {}
+
+  static final double MARK_WIDTH = 26;
+  private static final double GAP = 14;
+  private static final double LINE = 19;
+  private static final int ROWS = 16;
+
+  double width() {
+    return columnWidth() * Math.ceil(entries.size() / (double) ROWS);
+  }
+
+  private double columnWidth() {
+    double text = entries.stream().mapToDouble(e -> Canvas.width(e.label())).max().orElse(0);
+    return GAP + MARK_WIDTH + 6 + text;
+  }
+
+  void draw(Canvas canvas, double left, double top) {
+    double columnWidth = columnWidth();
+    for (int i = 0; i < entries.size(); i++) {
+      int column = i / ROWS;
+      double x = left + GAP + column * columnWidth;
+      double y = top + (i % ROWS + 0.5) * LINE;
+      Entry entry = entries.get(i);
+      Graphics2D graphics = canvas.graphics();
+      graphics.setColor(entry.colour());
+      graphics.fill(
+          AffineTransform.getTranslateInstance(x + MARK_WIDTH / 2, y)
+              .createTransformedShape(entry.mark()));
+      canvas.write(entry.label(), x + MARK_WIDTH + 6, y + 4.5, Canvas.Anchor.START);
+    }
+  }
+
+  static Shape line(Stroke stroke) {
+    return stroke.createStrokedShape(new Line2D.Double(-MARK_WIDTH / 2, 0, MARK_WIDTH / 2, 0));
+  }
+
+  static Shape swatch(double height) {
+    return new Rectangle2D.Double(-9, -height / 2, 18, height);
+  }
+}
