@@ -66,7 +66,13 @@ record BarsPainter(Panel.Bars panel) implements Painter {
     if (Double.isFinite(bar.value())) {
       plot.addAnnotation(
           new XYBoxAnnotation(
-              0, top - thickness, bar.value(), top, null, null, Palette.distinct(set)));
+              Math.min(0, bar.value()),
+              top - thickness,
+              Math.max(0, bar.value()),
+              top,
+              null,
+              null,
+              Palette.distinct(set)));
     }
     if (bar.low() < bar.high() && Double.isFinite(bar.high() - bar.low())) {
       double middle = top - thickness / 2;

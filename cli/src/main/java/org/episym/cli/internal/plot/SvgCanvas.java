@@ -19,6 +19,7 @@ final class SvgCanvas extends Canvas {
   SvgCanvas(int width, int height) {
     graphics = new SVGGraphics2D(width, height);
     graphics.setDefsKeyPrefix(ID_PLACEHOLDER);
+    graphics.setCheckStrokeControlHint(false);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.setFontFunction(family -> FONTS);
     graphics.setGeomDoubleConverter(SvgCanvas::number);
