@@ -1,0 +1,106 @@
+package org.episym.symbolic.internal.algebra;
+
+import cc.redberry.rings.Rings;
+import cc.redberry.rings.bigint.BigInteger;
+import cc.redberry.rings.poly.PolynomialFactorDecomposition;
+import cc.redberry.rings.poly.multivar.DegreeVector;
+import cc.redberry.rings.poly.multivar.MonomialOrder;
+import cc.redberry.rings.poly.multivar.MultivariateFactorization;
+import cc.redberry.rings.poly.multivar.MultivariateGCD;
+import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+
+/**
+ * Factors and divides with Rings. Its algorithms are randomised and ignore interrupts, so the
+ * budget is charged beforehand by size alone, and a monomial order that reads the clock lets a time
+ * limit end them in the caller's own thread.
+ */
+final class RingsBridge {
+  private static final int MOST_TERMS = 20_000;
+  private static final int MOST_DEGREE = 200;
+  private static final long STEPS_PER_TERM_AND_DEGREE = 200;
+
+  private final PolyRing ring;
+  private final List<Integer> generators;
+
+  private RingsBridge(List<Poly> operands) {
+    SortedMap<Integer, Integer> degrees = new TreeMap<>();
+    long terms = 0;
+    for (Poly poly : operands) {
+      poly.degrees().forEach((generator, degree) -> degrees.merge(generator, degree, Math::max));
+      terms += poly.size();
+    }
+    long degreeSum = degrees.values().stream().mapToLong(Integer::longValue).sum();
+    if (terms > MOST_TERMS || degreeSum > MOST_DEGREE) {
+      throw new Underivable("a polynomial is too large to factor");
+    }
+    Work.spend(STEPS_PER_TERM_AND_DEGREE * (terms + degreeSum) * degreeSum);
+    this.ring = operands.get(0).ring();
+    this.generators = List.copyOf(degrees.keySet());
+  }
+
+  /** The irreducible factors of a primitive polynomial with a positive leading term. */
+  static List<Poly> factor(Poly poly) {
+    RingsBridge bridge = new RingsBridge(List.of(poly));
+    PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> decomposition =
+        Work.apart(Long.MAX_VALUE, () -> MultivariateFactorization.Factor(bridge.there(poly)));
+    List<Poly> factors = new ArrayList<>();
+    for (int i = 0; i < decomposition.size(); i++) {
+      Poly factor = bridge.back(decomposition.get(i)).primitive();
+      if (!factor.isConstant()) {
+        factors.addAll(Collections.nCopies(decomposition.getExponent(i), factor));
+      }
+    }
+    Collections.sort(factors);
+    if (!factors.stream().reduce(poly.ring().one(), Poly::times).equals(poly)) {
+      throw new Underivable("a polynomial's factors did not multiply back to it");
+    }
+    return factors;
+  }
+
+  static Poly gcd(Poly a, Poly b) {
+    RingsBridge bridge = new RingsBridge(List.of(a, b));
+    return bridge.back(
+        Work.apart(
+            Long.MAX_VALUE, () -> MultivariateGCD.PolynomialGCD(bridge.there(a), bridge.there(b))));
+  }
+
+  private static int compare(DegreeVector a, DegreeVector b) {
+    Work.spend(1);
+    return MonomialOrder.LEX.compare(a, b);
+  }
+
+  private static final Comparator<DegreeVector> WATCHED_ORDER = RingsBridge::compare;
+
+  private MultivariatePolynomial<BigInteger> there(Poly poly) {
+    List<cc.redberry.rings.poly.multivar.Monomial<BigInteger>> terms = new ArrayList<>();
+    for (int i = 0; i < poly.size(); i++) {
+      int[] exponents = generators.stream().mapToInt(poly.monomial(i)::degree).toArray();
+      terms.add(
+          new cc.redberry.rings.poly.multivar.Monomial<>(
+              exponents, new BigInteger(poly.coefficientAt(i).toByteArray())));
+    }
+    return MultivariatePolynomial.create(generators.size(), Rings.Z, WATCHED_ORDER, terms);
+  }
+
+  private Poly back(MultivariatePolynomial<BigInteger> poly) {
+    Map<Monomial, java.math.BigInteger> terms = new HashMap<>();
+    for (var term : poly) {
+      Monomial monomial = Monomial.ONE;
+      for (int k = 0; k < generators.size(); k++) {
+        monomial = monomial.times(Monomial.of(generators.get(k), term.exponents[k]));
+      }
+      terms.put(monomial, new java.math.BigInteger(term.coefficient.toByteArray()));
+    }
+    return Poly.of(ring, terms);
+  }
+}
