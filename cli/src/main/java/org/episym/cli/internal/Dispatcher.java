@@ -1,0 +1,165 @@
+package org.episym.cli.internal;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.cli.internal.command.Subcommand;
+import org.episym.cli.internal.command.Terminal;
+import org.episym.cli.internal.command.UsageError;
+import org.episym.cli.internal.document.Outcome;
+import org.episym.cli.internal.document.Tone;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Finds the command that the arguments name, and runs it. */
+public final class Dispatcher {
+  private static final String INTRODUCTION =
+      """
+      episym derives the mathematics of a compartmental epidemic model, and checks claims about it.
+
+      Usage: episym COMMAND [OPTIONS] FILE
+
+      """;
+
+  private static final String CLOSING =
+      """
+
+      A model is an .epi, SBML or .tex file, or - for standard input. For example:
+        episym r0 examples/seir.epi
+        episym verify papers/aldila-angelina-2021
+
+      Exit status: 0 done, 1 a claim is refuted, 2 bad input, 3 not derived or not decided.
+      `episym COMMAND --help` describes a command; `episym --version` gives the version.
+      """;
+
+  private Dispatcher() {}
+
+  /** Returns the exit status. */
+  public static int run(List<String> arguments, Terminal terminal) {
+    try {
+      int status = dispatch(arguments, terminal);
+      if (terminal.out().checkError()) {
+        throw new UsageError("standard output could not be written");
+      }
+      return status;
+    } catch (UsageError e) {
+      terminal.tell(Tone.BAD, "error", String.valueOf(e.getMessage()));
+      return Outcome.BAD_INPUT.exitStatus();
+    } finally {
+      terminal.err().flush();
+    }
+  }
+
+  private static int dispatch(List<String> arguments, Terminal terminal) {
+    if (arguments.isEmpty()) {
+      terminal.err().print(overview());
+      return Outcome.BAD_INPUT.exitStatus();
+    }
+    String word = arguments.get(0);
+    List<String> rest = arguments.subList(1, arguments.size());
+    switch (word) {
+      case "-h", "--help", "help" -> {
+        if (!rest.isEmpty()) {
+          return execute(rest.get(0), List.of("--help"), terminal);
+        }
+        terminal.out().print(overview());
+      }
+      case "-V", "--version" -> terminal.out().print("episym " + version() + "\n");
+      case "completion" -> terminal.out().print(completion());
+      default -> {
+        return execute(word, rest, terminal);
+      }
+    }
+    return Outcome.DONE.exitStatus();
+  }
+
+  private static int execute(String word, List<String> arguments, Terminal terminal) {
+    Subcommand command = find(word);
+    CommandLine parser = parser(word, command);
+    try {
+      if (parser.parseArgs(arguments.toArray(new String[0])).isUsageHelpRequested()) {
+        parser.setCommandName("episym " + word);
+        parser.usage(terminal.out(), CommandLine.Help.Ansi.valueOf(terminal.colour()));
+        return Outcome.DONE.exitStatus();
+      }
+    } catch (CommandLine.ParameterException e) {
+      throw new UsageError(
+          StringUtils.uncapitalize(e.getMessage())
+              + suggestion(e)
+              + "\n  `episym "
+              + word
+              + " --help` describes the arguments.");
+    }
+    return command.execute(terminal);
+  }
+
+  private static String suggestion(CommandLine.ParameterException mistake) {
+    return mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+            && !unmatched.getSuggestions().isEmpty()
+        ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
+        : "";
+  }
+
+  private static Subcommand find(String word) {
+    List<String> words = Stream.of(Commands.values()).map(Commands::word).toList();
+    if (!words.contains(word.toLowerCase(Locale.ROOT))) {
+      List<String> near = List.of();
+      throw new UsageError(
+          "`"
+              + word
+              + "` is not a command"
+              + (near.isEmpty() ? "" : "; did you mean `" + near.get(0) + "`?")
+              + "\n  The commands are "
+              + String.join(", ", words)
+              + ".");
+    }
+    return Commands.valueOf(word.toUpperCase(Locale.ROOT))
+        .create()
+        .orElseThrow(() -> new UsageError("no " + word));
+  }
+
+  /** An argument that starts with @ is a derived quantity, not a file of arguments. */
+  private static CommandLine parser(String word, Subcommand command) {
+    return new CommandLine(command)
+        .setCommandName(word)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static String overview() {
+    StringBuilder text = new StringBuilder(INTRODUCTION);
+    for (Commands entry : Commands.values()) {
+      entry
+          .create()
+          .ifPresent(
+              command -> {
+                String[] lines =
+                    CommandSpec.forAnnotatedObject(command).usageMessage().description();
+                text.append("  ")
+                    .append(StringUtils.rightPad(entry.word(), 13))
+                    .append(lines[0])
+                    .append('\n');
+              });
+    }
+    return text.append(CLOSING).toString();
+  }
+
+  private static String completion() {
+    CommandLine all = new CommandLine(CommandSpec.create().name("episym"));
+    for (Commands entry : Commands.values()) {
+      entry
+          .create()
+          .ifPresent(command -> all.addSubcommand(entry.word(), parser(entry.word(), command)));
+    }
+    return AutoComplete.bash("episym", all);
+  }
+
+  private static String version() {
+    return Objects.requireNonNullElse(
+        Dispatcher.class.getPackage().getImplementationVersion(), "(not packaged)");
+  }
+}

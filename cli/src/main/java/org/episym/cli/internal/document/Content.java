@@ -1,0 +1,19 @@
+package org.episym.cli.internal.document;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A finished {@link Document}.
+ *
+ * @param data what {@code --format json} shows
+ * @param csv what {@code --format csv} shows, if there is a table
+ * @param gaps the results that could not be derived, each with its reason
+ */
+public record Content(
+    List<Block> blocks,
+    Json data,
+    Optional<Table> csv,
+    List<String> warnings,
+    List<String> gaps,
+    Outcome outcome) {}

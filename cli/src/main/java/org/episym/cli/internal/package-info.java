@@ -1,0 +1,5 @@
+/** The list of commands, and the choice among them. */
+@NullMarked
+package org.episym.cli.internal;
+
+import org.jspecify.annotations.NullMarked;

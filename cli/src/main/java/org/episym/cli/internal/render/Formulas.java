@@ -1,0 +1,87 @@
+package org.episym.cli.internal.render;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.episym.cli.internal.document.Block;
+import org.episym.cli.internal.document.Inline;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.print.Numbers;
+
+/** The LaTeX of displayed mathematics, which LaTeX, Markdown and HTML output share. */
+final class Formulas {
+  /** The characters that fit across a page. */
+  private static final int WIDTH = 70;
+
+  private Formulas() {}
+
+  /** The LaTeX of mathematics; empty for prose. */
+  static Optional<String> of(Inline part) {
+    if (part instanceof Inline.Term term) {
+      return Optional.of(Latex.of(term.expr()));
+    } else if (part instanceof Inline.Notation notation) {
+      return Optional.of(notation.latex());
+    } else if (part instanceof Inline.Quantity quantity) {
+      return Optional.of(Numbers.latex(quantity.value()));
+    }
+    return Optional.empty();
+  }
+
+  /** A phrase in mathematics mode. */
+  static String of(Phrase phrase) {
+    StringJoiner latex = new StringJoiner(" ");
+    for (Inline part : phrase.parts()) {
+      latex.add(
+          part instanceof Inline.Toned toned
+              ? of(toned.phrase())
+              : of(part).orElseGet(() -> words(TextRenderer.plain(Phrase.of(part)))));
+    }
+    return latex.toString();
+  }
+
+  private static String words(String text) {
+    return text.matches("[-+=<>,.()\\[\\]/'\\d ]*")
+        ? text.replace("<=", "\\le ").replace(">=", "\\ge ").strip()
+        : "\\text{" + Latex.escape(text) + "}";
+  }
+
+  /** The rows of an equation, each with one alignment mark. */
+  static List<String> rows(Block.Equation equation) {
+    List<String> rows = new ArrayList<>();
+    for (String line : Latex.lines(equation.right().expr(), WIDTH)) {
+      rows.add((rows.isEmpty() ? lead(equation.left()) : "&\\quad ") + line);
+    }
+    if (Renderer.showsValue(equation.right())) {
+      String value = "= " + Numbers.latex(equation.right().value().getAsDouble());
+      if (rows.size() == 1 && Walk.printedSize(equation.right().expr()) < WIDTH / 4) {
+        rows.set(0, rows.get(0) + " " + value);
+      } else {
+        rows.add("&" + value);
+      }
+    }
+    return rows;
+  }
+
+  static List<String> rows(Block.Array array) {
+    String formulas = lead(array.left()) + Latex.of(array.matrix());
+    if (!Renderer.showsValues(array)) {
+      return List.of(formulas);
+    }
+    StringBuilder values = new StringBuilder("\\begin{pmatrix} ");
+    for (int i = 0; i < array.values().size(); i++) {
+      values.append(i == 0 ? "" : i % array.matrix().columns() == 0 ? " \\\\ " : " & ");
+      values.append(Numbers.latex(array.values().get(i)));
+    }
+    values.append(" \\end{pmatrix}");
+    return array.matrix().columns() <= 2
+        ? List.of(formulas + " = " + values)
+        : List.of(formulas, "&= " + values);
+  }
+
+  private static String lead(Phrase left) {
+    return left.parts().isEmpty() ? "&" : "{}" + of(left) + " &= ";
+  }
+}

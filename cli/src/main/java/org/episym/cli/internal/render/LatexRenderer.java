@@ -1,0 +1,125 @@
+package org.episym.cli.internal.render;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.episym.cli.internal.document.Block;
+import org.episym.cli.internal.document.Inline;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.document.Table;
+import org.episym.cli.internal.document.Tone;
+import org.episym.core.internal.print.Latex;
+
+/** LaTeX to paste into a paper; it needs only amsmath and amssymb. */
+public class LatexRenderer extends Renderer {
+  LatexRenderer() {}
+
+  public static String render(List<Block> blocks) {
+    return new LatexRenderer().blocks(blocks);
+  }
+
+  final String phrase(Phrase phrase) {
+    StringBuilder text = new StringBuilder();
+    for (Inline part : phrase.parts()) {
+      if (part instanceof Inline.Words words) {
+        text.append(Latex.escape(words.text()));
+      } else if (part instanceof Inline.Code code) {
+        text.append("\\texttt{").append(Latex.escape(code.text())).append('}');
+      } else if (part instanceof Inline.Toned toned) {
+        text.append(toned(toned.tone(), phrase(toned.phrase())));
+      } else {
+        text.append("\\(").append(Formulas.of(part).orElseThrow()).append("\\)");
+      }
+    }
+    return text.toString();
+  }
+
+  String toned(Tone tone, String latex) {
+    return tone == Tone.QUIET ? latex : "\\textbf{" + latex + "}";
+  }
+
+  @Override
+  String gap(Block previous, Block next) {
+    boolean displayed =
+        next instanceof Block.Equation
+            || next instanceof Block.Array
+            || next instanceof Block.Display;
+    return displayed ? "" : "\n";
+  }
+
+  @Override
+  String heading(Block.Heading heading) {
+    return "\\" + "sub".repeat(heading.level()) + "section*{" + phrase(heading.title()) + "}";
+  }
+
+  @Override
+  String paragraph(Phrase text) {
+    return "\\noindent " + phrase(text);
+  }
+
+  /** Displays rows that have one alignment mark each. */
+  String aligned(List<String> rows) {
+    return "\\begin{align*}\n" + String.join(" \\\\\n", rows) + "\n\\end{align*}";
+  }
+
+  @Override
+  String equation(Block.Equation equation) {
+    return aligned(Formulas.rows(equation));
+  }
+
+  @Override
+  String display(Phrase line) {
+    return aligned(List.of("&" + Formulas.of(line)));
+  }
+
+  @Override
+  String array(Block.Array array) {
+    return aligned(Formulas.rows(array));
+  }
+
+  @Override
+  String bullets(List<Phrase> items) {
+    return items.stream()
+        .map(item -> "\\item{} " + phrase(item) + "\n")
+        .collect(Collectors.joining("", "\\begin{itemize}\n", "\\end{itemize}"));
+  }
+
+  @Override
+  String verbatim(String text) {
+    return text.lines()
+        .map(line -> "\\mbox{}" + Latex.escape(line))
+        .collect(
+            Collectors.joining(
+                "\\par\n", "\\begin{flushleft}\\small\\ttfamily\n", "\n\\end{flushleft}"));
+  }
+
+  @Override
+  String illustration(Block.Illustration illustration) {
+    return "";
+  }
+
+  @Override
+  String card(Block.Card card) {
+    return "\\medskip\\noindent "
+        + toned(card.tone(), Latex.escape(card.tag()))
+        + "\\quad\\textbf{"
+        + phrase(card.title())
+        + "}\n\n"
+        + blocks(card.body()).stripTrailing();
+  }
+
+  @Override
+  String table(Table table) {
+    StringBuilder text = new StringBuilder("\\begin{center}\n\\begin{tabular}{");
+    for (int j = 0; j < table.header().size(); j++) {
+      text.append(table.isNumeric(j) ? 'r' : 'l');
+    }
+    text.append("}\n").append(row(table.header())).append("\\hline\n");
+    table.rows().forEach(row -> text.append(row(row)));
+    return text.append("\\end{tabular}\n\\end{center}").toString();
+  }
+
+  /** The braces keep a leading bracket or star from the previous row's end. */
+  final String row(List<Phrase> cells) {
+    return cells.stream().map(this::phrase).collect(Collectors.joining(" & ", "{}", " \\\\\n"));
+  }
+}

@@ -1,0 +1,68 @@
+package org.episym.cli.internal.render;
+
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Lays out plain text in lines and columns. */
+final class Lines {
+  static final int WIDTH = 100;
+
+  /** Where a formula may be broken: before a sum's next term. */
+  private static final Pattern TERMS = Pattern.compile(" (?=[-+] )");
+
+  private static final Pattern WORDS = Pattern.compile(" ");
+
+  private Lines() {}
+
+  static String prose(String lead, String text, int width) {
+    return fill(lead, WORDS.split(text), " ".repeat(Ansi.width(lead)), width);
+  }
+
+  static String formula(String lead, String text, int width) {
+    return fill(lead, TERMS.split(text), " ".repeat(Math.min(Ansi.width(lead), 24)), width);
+  }
+
+  private static String fill(String lead, String[] pieces, String indent, int width) {
+    StringBuilder text = new StringBuilder(lead);
+    int column = Ansi.width(lead);
+    for (int i = 0; i < pieces.length; i++) {
+      int length = Ansi.width(pieces[i]);
+      if (i > 0 && column + 1 + length > width) {
+        text.append('\n').append(indent);
+        column = indent.length();
+      } else if (i > 0) {
+        text.append(' ');
+        column++;
+      }
+      text.append(pieces[i]);
+      column += length;
+    }
+    return text.toString();
+  }
+
+  /** Rows of equal width, with the columns that the predicate picks aligned to the right. */
+  static List<String> columns(List<List<String>> rows, java.util.function.IntPredicate right) {
+    List<StringJoiner> lines = rows.stream().map(row -> new StringJoiner("  ")).toList();
+    for (int j = 0; !rows.isEmpty() && j < rows.get(0).size(); j++) {
+      int width = 0;
+      for (List<String> row : rows) {
+        width = Math.max(width, Ansi.width(row.get(j)));
+      }
+      boolean toRight = right.test(j);
+      for (int i = 0; i < rows.size(); i++) {
+        String cell = rows.get(i).get(j);
+        String padding = " ".repeat(width - Ansi.width(cell));
+        lines.get(i).add(toRight ? padding + cell : cell + padding);
+      }
+    }
+    return lines.stream().map(StringJoiner::toString).toList();
+  }
+
+  static String indent(String text, String margin) {
+    return text.lines()
+        .map(line -> (margin + line).stripTrailing())
+        .collect(Collectors.joining("\n"));
+  }
+}
