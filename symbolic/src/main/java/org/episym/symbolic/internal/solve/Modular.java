@@ -1,0 +1,259 @@
+package org.episym.symbolic.internal.solve;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToLongFunction;
+import org.apache.commons.lang3.ArrayUtils;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Mul;
+import org.episym.core.internal.expr.Expr.Num;
+import org.episym.core.internal.expr.Expr.Pow;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.work.Work;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * Evaluates expressions modulo the prime 2^61 - 1, which tells their structure (zero entries, rank,
+ * linear dependence) without expanding them. What is not rational counts as an unknown function of
+ * its arguments, so a zero that is found is one, but one that needs exp(a)exp(b) = exp(a + b) is
+ * missed.
+ */
+public final class Modular {
+  public static final long PRIME = (1L << 61) - 1;
+  private static final BigInteger MODULUS = BigInteger.valueOf(PRIME);
+
+  private final List<Expr> nodes;
+  private final int[][] children;
+  private final int[] roots;
+  private final long[] numbers;
+
+  public Modular(List<Expr> exprs) {
+    nodes = Walk.nodes(exprs);
+    children = new int[nodes.size()][];
+    numbers = new long[nodes.size()];
+    Map<Expr, Integer> index = new HashMap<>();
+    for (int k = 0; k < nodes.size(); k++) {
+      Expr node = nodes.get(k);
+      index.put(node, k);
+      children[k] = positions(node.children(), index);
+      if (node instanceof Num number) {
+        numbers[k] = of(number.value());
+      }
+    }
+    roots = positions(exprs, index);
+  }
+
+  private static int[] positions(List<Expr> exprs, Map<Expr, Integer> index) {
+    int[] positions = new int[exprs.size()];
+    for (int k = 0; k < positions.length; k++) {
+      positions[k] = Objects.requireNonNull(index.get(exprs.get(k)));
+    }
+    return positions;
+  }
+
+  /** Whether the expression vanishes at two pseudo-random points. */
+  public static boolean isZero(Expr expr) {
+    if (expr instanceof Num || expr instanceof Sym) {
+      return expr.isZero();
+    }
+    Modular residues = new Modular(List.of(expr));
+    return residues.at(0)[0] == 0 && residues.at(1)[0] == 0;
+  }
+
+  public static boolean equal(Expr left, Expr right) {
+    return left.equals(right) || isZero(left.minus(right));
+  }
+
+  /** The same list with each zero in disguise made literal. */
+  public static List<Expr> withPlainZeros(List<Expr> exprs) {
+    Modular residues = new Modular(exprs);
+    long[] first = residues.at(0);
+    long[] second = residues.at(1);
+    List<Expr> plain = new ArrayList<>(exprs);
+    for (int k = 0; k < first.length; k++) {
+      if (first[k] == 0 && second[k] == 0) {
+        plain.set(k, Exprs.ZERO);
+      }
+    }
+    return plain;
+  }
+
+  /** The matrix at a pseudo-random point. */
+  public static long[][] of(Matrix matrix) {
+    long[] entries = new Modular(matrix.entries()).at(0);
+    long[][] rows = new long[matrix.rows()][];
+    Arrays.setAll(
+        rows, i -> Arrays.copyOfRange(entries, i * matrix.columns(), (i + 1) * matrix.columns()));
+    return rows;
+  }
+
+  /** The values at the pseudo-random point of this number. */
+  public long[] at(int point) {
+    return at(symbol -> random(symbol, point));
+  }
+
+  public long[] at(ToLongFunction<Sym> point) {
+    Work.spend(1 + nodes.size() / 8);
+    long[] values = numbers.clone();
+    for (int k = 0; k < values.length; k++) {
+      Expr node = nodes.get(k);
+      if (node instanceof Sym symbol) {
+        values[k] = point.applyAsLong(symbol);
+      } else if (!(node instanceof Num)) {
+        values[k] = combine(node, children[k], values);
+      }
+    }
+    long[] result = new long[roots.length];
+    Arrays.setAll(result, k -> values[roots[k]]);
+    return result;
+  }
+
+  /** The symbol's coordinate in the pseudo-random point of this number. */
+  public static long random(Sym symbol, int point) {
+    long value = scramble(point, symbol.hashCode());
+    for (int k = 0; k < symbol.name().length(); k++) {
+      value = scramble(value, symbol.name().charAt(k));
+    }
+    return value;
+  }
+
+  private static long combine(Expr node, int[] operands, long[] values) {
+    if (node instanceof Pow power) {
+      return power(power, values[operands[0]], values[operands[1]]);
+    }
+    long result = values[operands[0]];
+    for (int k = 1; k < operands.length; k++) {
+      long next = values[operands[k]];
+      if (node instanceof Call) {
+        result = scramble(result, next);
+      } else {
+        result = node instanceof Mul ? times(result, next) : plus(result, next);
+      }
+    }
+    return node instanceof Call call ? scramble(result, call.function().name().hashCode()) : result;
+  }
+
+  /** The whole part of the exponent is split off, so that x^(p + 1) is x times x^p. */
+  private static long power(Pow power, long base, long exponent) {
+    BigInteger whole = BigInteger.ZERO;
+    for (Expr term : Exprs.terms(power.exponent())) {
+      if (term instanceof Num number) {
+        whole = Rationals.floor(number.value());
+      }
+    }
+    if (base == 0 && whole.signum() < 0) {
+      return scramble(0, exponent);
+    }
+    long result = whole.signum() < 0 ? inverse(base) : base;
+    result = raise(result, whole.abs().mod(MODULUS.subtract(BigInteger.ONE)).longValue());
+    long rest = minus(exponent, whole.mod(MODULUS).longValue());
+    return rest == 0 ? result : times(result, scramble(base, rest));
+  }
+
+  private static long scramble(long left, long right) {
+    return (new SplittableRandom(new SplittableRandom(left).nextLong() + right).nextLong() >>> 1)
+        % PRIME;
+  }
+
+  private static long of(BigFraction value) {
+    long top = value.getNumerator().mod(MODULUS).longValue();
+    return Rationals.isInteger(value)
+        ? top
+        : times(top, inverse(value.getDenominator().mod(MODULUS).longValue()));
+  }
+
+  /** The fraction with numerator and denominator under 2^24 that has this residue (Wang 1981). */
+  public static Optional<BigFraction> fraction(long residue) {
+    long bound = 1 << 24;
+    long[] earlier = {PRIME, 0};
+    long[] later = {residue, 1};
+    while (later[0] >= bound) {
+      long quotient = earlier[0] / later[0];
+      long[] next = {earlier[0] - quotient * later[0], earlier[1] - quotient * later[1]};
+      earlier = later;
+      later = next;
+    }
+    return Math.abs(later[1]) < bound
+        ? Optional.of(new BigFraction(later[0], later[1]))
+        : Optional.empty();
+  }
+
+  public static long plus(long a, long b) {
+    long sum = a + b;
+    return sum >= PRIME ? sum - PRIME : sum;
+  }
+
+  public static long minus(long a, long b) {
+    return a >= b ? a - b : a - b + PRIME;
+  }
+
+  static long times(long a, long b) {
+    long low = a * b;
+    return plus((Math.multiplyHigh(a, b) << 3) | (low >>> 61), low & PRIME);
+  }
+
+  private static long inverse(long a) {
+    return raise(a, PRIME - 2);
+  }
+
+  private static long raise(long base, long exponent) {
+    long result = 1;
+    long square = base;
+    for (long rest = exponent; rest > 0; rest >>= 1) {
+      result = (rest & 1) == 1 ? times(result, square) : result;
+      square = times(square, square);
+    }
+    return result;
+  }
+
+  /** Brings the rows to reduced echelon form in place, and returns each pivot's column. */
+  public static List<Integer> reduce(long[][] rows) {
+    List<Integer> pivots = new ArrayList<>();
+    for (int column = 0; rows.length > 0 && column < rows[0].length; column++) {
+      int top = pivots.size();
+      int found = top;
+      while (found < rows.length && rows[found][column] == 0) {
+        found++;
+      }
+      if (found < rows.length) {
+        ArrayUtils.swap(rows, top, found);
+        clear(rows, rows[top], column);
+        pivots.add(column);
+      }
+    }
+    return pivots;
+  }
+
+  private static void clear(long[][] rows, long[] pivot, int column) {
+    Work.spend(1 + (long) rows.length * (pivot.length - column) / 64);
+    long scale = inverse(pivot[column]);
+    for (int j = column; j < pivot.length; j++) {
+      pivot[j] = times(pivot[j], scale);
+    }
+    for (long[] row : rows) {
+      long factor = row[column];
+      if (row != pivot && factor != 0) {
+        for (int j = column; j < row.length; j++) {
+          row[j] = minus(row[j], times(factor, pivot[j]));
+        }
+      }
+    }
+  }
+
+  /** The rank for all but exceptional values of the symbols. */
+  public static int rank(Matrix matrix) {
+    return reduce(of(matrix)).size();
+  }
+}
