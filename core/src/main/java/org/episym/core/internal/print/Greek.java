@@ -26,6 +26,20 @@ public final class Greek {
     return index < 0 ? Optional.empty() : Optional.of(NAMES.get(index));
   }
 
+  /** The name that a misspelling such as {@code lamda} or {@code Beta} aims at. */
+  public static Optional<String> nearest(String word) {
+    return NAMES.stream()
+        .filter(
+            name -> {
+              int start = StringUtils.getCommonPrefix(name, word).length();
+              int end =
+                  StringUtils.getCommonPrefix(StringUtils.reverse(name), StringUtils.reverse(word))
+                      .length();
+              return word.length() > 2 && start + end >= Math.max(name.length(), word.length()) - 1;
+            })
+        .findFirst();
+  }
+
   /** The name of a letter with which the word starts. */
   static Optional<String> prefixOf(String word) {
     return NAMES.stream().filter(word::startsWith).findFirst();

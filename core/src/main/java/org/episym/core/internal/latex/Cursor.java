@@ -1,0 +1,101 @@
+package org.episym.core.internal.latex;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.work.Work;
+
+/** A position in a list of tokens. Past the last one stands a token with no text. */
+final class Cursor {
+  private final List<Token> tokens;
+  private final Token end;
+  private int position;
+
+  /** The tokens lie within this span, to whose end a complaint of something missing points. */
+  Cursor(List<Token> tokens, Span within) {
+    this.tokens = tokens;
+    this.end =
+        new Token("", new Span(within.source(), within.end(), within.end()), Token.Gap.SPACE);
+  }
+
+  Token peek() {
+    return peek(0);
+  }
+
+  Token peek(int ahead) {
+    int index = position + ahead;
+    return index >= 0 && index < tokens.size() ? tokens.get(index) : end;
+  }
+
+  Token next() {
+    Work.spend(1);
+    Token token = peek();
+    position++;
+    return token;
+  }
+
+  boolean atEnd() {
+    return position >= tokens.size();
+  }
+
+  /** Moves past the next token if it is any of these. */
+  boolean accept(String... choices) {
+    boolean found = peek().is(choices);
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  boolean sees(String... sequence) {
+    return IntStream.range(0, sequence.length).allMatch(i -> peek(i).is(sequence[i]));
+  }
+
+  /** Moves past the next tokens if they are exactly these. */
+  boolean skip(String... sequence) {
+    boolean found = sees(sequence);
+    position += found ? sequence.length : 0;
+    return found;
+  }
+
+  List<Token> take(int count) {
+    position += count;
+    return tokens.subList(position - count, position);
+  }
+
+  List<Token> rest() {
+    return take(Math.max(tokens.size() - position, 0));
+  }
+
+  /** From a token up to the last one that was passed. */
+  Span since(Span start) {
+    return start.to(peek(-1).span());
+  }
+
+  /** Takes what lies between the next token, which opens, and the one that closes it. */
+  List<Token> enclosed(String open, String close) {
+    Token opening = next();
+    int depth = 1;
+    for (int length = 0; position + length < tokens.size(); length++) {
+      depth += peek(length).is(open) ? 1 : peek(length).is(close) ? -1 : 0;
+      if (depth == 0) {
+        Work.spend(length);
+        return take(length + 1).subList(0, length);
+      }
+    }
+    throw BadInput.at(
+        opening.span(),
+        "this `" + opening.span().text() + "` is never closed",
+        "Add `" + close + "`.");
+  }
+
+  /** Takes a macro's argument: what braces enclose, or else one token. */
+  List<Token> argumentOf(Token macro) {
+    if (peek().is("{")) {
+      return enclosed("{", "}");
+    } else if (atEnd() || peek().is("}", "&", "\\\\", "^", "_")) {
+      throw BadInput.at(
+          macro.span(), "`" + macro.text() + "` lacks an argument", "Put it after, in braces.");
+    }
+    return take(1);
+  }
+}

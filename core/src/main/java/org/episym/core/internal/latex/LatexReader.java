@@ -1,0 +1,32 @@
+package org.episym.core.internal.latex;
+
+import java.util.List;
+import java.util.Map;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+
+/** Reads what stands between two dollars of a model file. */
+public final class LatexReader {
+  private LatexReader() {}
+
+  /** One expression. Names that are not declared are left for the caller to report. */
+  public static Syntax read(Span betweenTheDollars, Vocabulary vocabulary) {
+    return new Parser(vocabulary, Map.of()).whole(tokens(betweenTheDollars), betweenTheDollars);
+  }
+
+  /** Whether it holds a relation, such as = or \le, and so is a statement and no expression. */
+  public static boolean isStatement(Span betweenTheDollars) {
+    return tokens(betweenTheDollars).stream()
+        .anyMatch(token -> Parser.RELATIONS.containsKey(token.text()) || token.is("\\approx"));
+  }
+
+  /** A comparison or a chain of them, as a paper displays it. */
+  public static Statement statement(Span betweenTheDollars, Vocabulary vocabulary) {
+    return new Parser(vocabulary, Map.of()).statement(tokens(betweenTheDollars), betweenTheDollars);
+  }
+
+  private static List<Token> tokens(Span span) {
+    return Rows.trimmed(Rows.joined(Page.of(Lexer.tokens(span, false), span)));
+  }
+}

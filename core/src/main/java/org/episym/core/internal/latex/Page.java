@@ -1,0 +1,243 @@
+package org.episym.core.internal.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.latex.Token.Gap;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Span;
+
+/**
+ * Reduces tokens to what the page shows. Fonts, sizes, spaces, labels and mere braces go; a
+ * fraction, root, script, accent or environment becomes one token that holds its arguments.
+ */
+final class Page {
+  /** An environment's token holds its name and its body. */
+  static final String ENVIRONMENT = "\\begin";
+
+  static final Set<String> ACCENTS = Set.of("\\hat", "\\bar", "\\tilde", "\\dot", "\\ddot");
+
+  private static final Set<String> FONTS =
+      macros(
+          "mathrm mathit mathbf mathsf mathtt mathcal mathscr mathfrak mathbb mathnormal"
+              + " boldsymbol bm pmb text textrm textit textbf textsf textnormal textup mbox hbox"
+              + " ensuremath boxed mathop mathord smash emph lefteqn");
+  private static final Set<String> SIZES =
+      macros(
+          "left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm"
+              + " Bigm mleft mright");
+  private static final Set<String> SILENT =
+      macros(
+          ", displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits rm it bf sf cal"
+              + " nonumber notag small footnotesize scriptsize tiny normalsize large Large relax"
+              + " allowbreak displaybreak strut mathstrut hline boldmath centering");
+  private static final Set<String> SILENT_WITH_ARGUMENT =
+      macros("tag label hspace vspace mspace phantom vphantom hphantom color textcolor noalign");
+  private static final Pattern LENGTH =
+      Pattern.compile("-?[\\d.]+(pt|ex|em|mm|cm|in|mu)|[\\d.]*\\\\jot");
+
+  private final Nesting nesting;
+  private final Cursor in;
+  private final List<Token> out = new ArrayList<>();
+  private boolean spaced;
+
+  private Page(List<Token> tokens, Span within, Nesting nesting) {
+    this.in = new Cursor(tokens, within);
+    this.nesting = nesting;
+  }
+
+  static List<Token> of(List<Token> tokens, Span within) {
+    return new Page(tokens, within, new Nesting()).all();
+  }
+
+  private static Set<String> macros(String names) {
+    return Stream.of(StringUtils.split(names)).map(name -> "\\" + name).collect(Collectors.toSet());
+  }
+
+  private List<Token> all() {
+    while (!in.atEnd()) {
+      step(in.peek());
+    }
+    return out;
+  }
+
+  private List<Token> inner(List<Token> tokens, Token owner) {
+    return nesting.deeper(owner.span(), new Page(tokens, in.since(owner.span()), nesting)::all);
+  }
+
+  private void step(Token token) {
+    String text = token.text();
+    if (token.is("{")) {
+      braces(token, inner(in.enclosed("{", "}"), token));
+    } else if (token.is(ENVIRONMENT)) {
+      environment(token);
+    } else if (token.is("}", "\\end")) {
+      throw BadInput.at(
+          token.span(), "this `" + text + "` closes nothing", "Remove it, or open it.");
+    } else {
+      in.next();
+      if (FONTS.contains(text) || token.is("\\operatorname")) {
+        font(token);
+      } else if (SIZES.contains(text)) {
+        delimiter(token);
+      } else if (SILENT.contains(text) || SILENT_WITH_ARGUMENT.contains(text)) {
+        silent(token);
+      } else {
+        visible(token);
+      }
+    }
+  }
+
+  private void silent(Token token) {
+    if (SILENT_WITH_ARGUMENT.contains(token.text())) {
+      in.accept("*");
+      in.argumentOf(token);
+    }
+    boolean thousands =
+        token.is("\\,")
+            && in.peek(-2).isDigit()
+            && IntStream.range(0, 4).allMatch(i -> in.peek(i).isDigit() == i < 3);
+    spaced = !thousands;
+    if (thousands) {
+      add(in.next().after(Gap.NONE));
+    }
+  }
+
+  private void visible(Token token) {
+    if (token.is("\\frac")) {
+      List<Token> top = argument(token);
+      addHolding(token, List.of(top, argument(token)));
+    } else if (token.is("\\sqrt") && in.peek().is("[")) {
+      List<Token> degree = inner(in.enclosed("[", "]"), token);
+      addHolding(token, List.of(argument(token), degree));
+    } else if (token.is("\\sqrt", "^", "_") || ACCENTS.contains(token.text())) {
+      List<Token> argument = argument(token);
+      if (!argument.isEmpty() || token.isMacro()) {
+        addHolding(token, List.of(argument));
+      }
+    } else if (token.is("\\underbrace", "\\overbrace")) {
+      braces(token, argument(token));
+      if (in.accept("_", "^")) {
+        in.argumentOf(token);
+      }
+    } else if (token.is("\\\\")) {
+      rowBreak(token);
+    } else if (!(token.is(":") && in.peek().is("="))) {
+      add(token);
+    }
+  }
+
+  private void rowBreak(Token token) {
+    StringBuilder option = new StringBuilder();
+    int length = 1;
+    while (length < 10 && !in.peek(length).is("]")) {
+      option.append(in.peek(length++).text());
+    }
+    if (in.peek().is("[") && LENGTH.matcher(option).matches()) {
+      in.take(length + 1);
+    }
+    add(token);
+  }
+
+  /** One token, or braces; a font command, as in {@code x_\mathrm{h}}, brings its own. */
+  private List<Token> argument(Token owner) {
+    while (FONTS.contains(in.peek().text())) {
+      in.next();
+    }
+    return inner(in.argumentOf(owner), owner);
+  }
+
+  private void addHolding(Token token, List<List<Token>> arguments) {
+    add(new Token(token.text(), in.since(token.span()), token.gap(), arguments));
+  }
+
+  private void add(Token token) {
+    out.add(spaced ? token.after(Gap.SPACE) : token);
+    spaced = false;
+  }
+
+  /** Braces vanish, unless they hold a sum: the parser then sees whether that could mislead. */
+  private void braces(Token opening, List<Token> content) {
+    Span span = in.since(opening.span());
+    int bar = content.stream().map(Token::text).toList().indexOf("\\over");
+    if (bar >= 0) {
+      addHolding(
+          opening.as("\\frac"),
+          List.of(content.subList(0, bar), content.subList(bar + 1, content.size())));
+    } else if (Token.spelling(content).equals(",") && in.peek().isDigit()) {
+      throw BadInput.at(
+          span, "this comma may mark decimals or thousands", "Write 0.5 or 1000 with no comma.");
+    } else if (Rows.isSum(content)) {
+      addHolding(opening.as("{"), List.of(content));
+    } else if (!content.isEmpty()) {
+      splice(opening, span, content);
+    }
+  }
+
+  /** A lone token takes the place of its wrapping too, so that an edit of it leaves no stump. */
+  private void splice(Token opening, Span whole, List<Token> content) {
+    Token first = content.get(0);
+    Span span = content.size() == 1 ? whole : first.span();
+    add(new Token(first.text(), span, opening.gap(), first.arguments()));
+    out.addAll(content.subList(1, content.size()));
+  }
+
+  private void font(Token font) {
+    in.accept("*");
+    List<Token> content = argument(font);
+    if (font.is("\\operatorname") && Token.spelling(content).equals("\\rho")) {
+      add(new Token("\\spectral_radius", in.since(font.span()), Gap.SPACE));
+      return;
+    }
+    List<Token> word = new ArrayList<>();
+    for (Token token : content) {
+      boolean joined = !word.isEmpty() && token.gap() == Gap.NONE;
+      word.add(joined ? token.after(Gap.SAME_WORD) : token);
+    }
+    boolean several = word.size() > 1;
+    spaced |= several;
+    braces(font, word);
+    spaced |= several;
+  }
+
+  private void delimiter(Token size) {
+    if (in.accept(".")) {
+      return;
+    }
+    if (in.peek().is("(", ")", "[", "]", "\\{", "\\}", "|", "\\lfloor", "\\rfloor", "/")) {
+      String text = in.next().text();
+      if (text.equals("|") && (size.is("\\left", "\\mleft") || size.text().endsWith("l"))) {
+        text = "\\lvert";
+      } else if (text.equals("|")
+          && (size.is("\\right", "\\mright") || size.text().endsWith("r"))) {
+        text = "\\rvert";
+      }
+      add(new Token(text, in.since(size.span()), size.gap()));
+    }
+  }
+
+  private void environment(Token begin) {
+    Cursor body = new Cursor(in.enclosed(ENVIRONMENT, "\\end"), in.since(begin.span()));
+    List<Token> name = body.argumentOf(begin);
+    Token end = in.peek(-1);
+    if (!Token.spelling(in.argumentOf(end)).equals(Token.spelling(name))) {
+      throw BadInput.at(
+          in.since(end.span()),
+          "this does not end the `" + Token.spelling(name) + "` that was begun",
+          "Write \\end{" + Token.spelling(name) + "}.");
+    }
+    if (!body.skip("[", "t", "]") && !body.skip("[", "b", "]")) {
+      body.skip("[", "c", "]");
+    }
+    if (Token.spelling(name)
+        .matches("array|alignat\\*?|alignedat|(sub)?numcases|IEEEeqnarray\\*?")) {
+      body.argumentOf(begin);
+    }
+    addHolding(begin, List.of(name, inner(body.rest(), begin)));
+  }
+}

@@ -1,0 +1,321 @@
+package org.episym.core.internal.latex;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Statement.Relation;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Syntax.Operator;
+import org.jspecify.annotations.Nullable;
+
+/** The grammar of printed mathematics: sums of juxtaposed factors. */
+final class Parser {
+  static final Map<String, Relation> RELATIONS =
+      Map.of(
+          "=", Relation.EQUAL,
+          "<", Relation.LESS,
+          ">", Relation.GREATER,
+          "\\le", Relation.AT_MOST,
+          "\\ge", Relation.AT_LEAST,
+          "\\propto", Relation.PROPORTIONAL);
+  private static final Map<String, String> CLOSING =
+      Map.of(
+          "(", ")", "[", "]", "\\{", "\\}", "\\lvert", "\\rvert", "|", "|", "\\lfloor", "\\rfloor");
+
+  private final Lexicon lexicon;
+  private final Map<String, String> signatures;
+  private final Symbols symbols;
+  private final Functions functions;
+  private final Derivatives derivatives;
+  private final Nesting nesting = new Nesting();
+  private boolean betweenBars;
+
+  /**
+   * @param signatures for an abbreviation that is printed as a function, its arguments in brackets
+   */
+  Parser(Vocabulary vocabulary, Map<String, String> signatures) {
+    this.lexicon = new Lexicon(vocabulary);
+    this.signatures = signatures;
+    this.symbols = new Symbols(this, lexicon);
+    this.functions = new Functions(this, lexicon);
+    this.derivatives = new Derivatives(this, lexicon);
+  }
+
+  /** Reads all of the tokens as one expression. */
+  Syntax whole(List<Token> tokens, Span within) {
+    Cursor in = line(tokens, within);
+    Syntax syntax = enclosedSum(in, false);
+    requireEnd(in);
+    return syntax;
+  }
+
+  /** A comparison; a chain of them is a conjunction. */
+  Statement statement(List<Token> tokens, Span within) {
+    Cursor in = line(tokens, within);
+    Syntax left = enclosedSum(in, false);
+    List<Statement> links = new ArrayList<>();
+    while (RELATIONS.containsKey(in.peek().text()) || in.peek().is("\\approx")) {
+      Relation relation = RELATIONS.get(in.next().text());
+      Syntax right = enclosedSum(in, false);
+      Span span = left.span().to(right.span());
+      links.add(
+          relation == null
+              ? new Statement.Approximation(left, right, Optional.empty(), span)
+              : new Statement.Comparison(relation, left, right, span));
+      left = right;
+    }
+    requireEnd(in);
+    return links.stream()
+        .reduce(
+            (a, b) -> new Statement.Logic(Statement.Connective.AND, a, b, a.span().to(b.span())))
+        .orElseThrow(() -> BadInput.at(within, "a comparison is needed here", "Use =, < or >."));
+  }
+
+  private static Cursor line(List<Token> tokens, Span within) {
+    return new Cursor(Rows.without(Rows.joined(tokens), "&", "\\\\", "\\quad"), within);
+  }
+
+  private static void requireEnd(Cursor in) {
+    if (!in.atEnd()) {
+      throw Complaints.unexpected(in.peek());
+    }
+  }
+
+  Syntax argument(Token token, int index) {
+    return whole(token.arguments().get(index), token.span());
+  }
+
+  Syntax deeper(Span place, Supplier<Syntax> task) {
+    return nesting.deeper(place, task);
+  }
+
+  boolean inAngle() {
+    return functions.inAngle();
+  }
+
+  /** Passes over the arguments with which an abbreviation was defined, as in {@code f(S, I)}. */
+  boolean skipsArguments(String name, Cursor in) {
+    if (!signatures.containsKey(name) || !in.peek().is("(")) {
+      return false;
+    }
+    Span opening = in.peek().span();
+    if (!Equation.signature(in.enclosed("(", ")")).equals(signatures.get(name))) {
+      throw BadInput.at(
+          in.since(opening),
+          "`" + name + "` is defined with other arguments",
+          "Write its formula here; for a product put \\cdot before the bracket.");
+    }
+    return true;
+  }
+
+  private Syntax enclosedSum(Cursor in, boolean bars) {
+    boolean outer = betweenBars;
+    betweenBars = bars;
+    Syntax sum = sum(in);
+    betweenBars = outer;
+    return sum;
+  }
+
+  private Syntax sum(Cursor in) {
+    Span start = in.peek().span();
+    boolean negative = in.accept("-");
+    if (!negative) {
+      in.accept("+");
+    }
+    Syntax sum = visibleTerm(in, negative);
+    sum = negative ? new Syntax.Negation(sum, in.since(start)) : sum;
+    while (in.peek().is("+", "-")) {
+      Operator operator = in.next().is("+") ? Operator.PLUS : Operator.MINUS;
+      if (operator == Operator.PLUS && in.peek().is("+", "-")) {
+        continue;
+      }
+      Syntax term = visibleTerm(in, operator == Operator.MINUS);
+      sum = new Syntax.Binary(operator, sum, term, in.since(start));
+    }
+    return sum;
+  }
+
+  /** A sum in mere braces may stand only where it would mean the same without them. */
+  private Syntax visibleTerm(Cursor in, boolean subtracted) {
+    if (!subtracted && in.peek().is("{")) {
+      Token braces = in.next();
+      if (startsFactor(in) || in.peek().is("^", "\\times", "*", "/")) {
+        throw Complaints.unexpected(braces);
+      }
+      return deeper(braces.span(), () -> argument(braces, 0));
+    }
+    return term(in);
+  }
+
+  Syntax term(Cursor in) {
+    Span start = in.peek().span();
+    Syntax product = juxtaposed(null, factors(in), start);
+    while (true) {
+      if (in.accept("/")) {
+        product = new Syntax.Binary(Operator.DIVIDE, product, divisor(in), in.since(start));
+      } else if (in.accept("\\times", "*")) {
+        product = juxtaposed(product, signedFactors(in), start);
+      } else if (startsFactor(in)) {
+        Numerals.refuseRunOn(in);
+        product = juxtaposed(product, factors(in), start);
+      } else {
+        return product;
+      }
+    }
+  }
+
+  private static Syntax juxtaposed(@Nullable Syntax before, List<Syntax> factors, Span start) {
+    Syntax product = before;
+    for (Syntax factor : factors) {
+      product =
+          product == null
+              ? factor
+              : new Syntax.Binary(Operator.TIMES, product, factor, start.to(factor.span()));
+    }
+    return Objects.requireNonNull(product);
+  }
+
+  private List<Syntax> signedFactors(Cursor in) {
+    Span start = in.peek().span();
+    return in.accept("-")
+        ? List.of(new Syntax.Negation(operand(in), in.since(start)))
+        : factors(in);
+  }
+
+  private Syntax divisor(Cursor in) {
+    Span slash = in.peek(-1).span();
+    List<Syntax> factors = signedFactors(in);
+    if (factors.size() > 1 || startsFactor(in)) {
+      String first = Text.of(factors.get(0));
+      String second = Text.of(factors.size() > 1 ? factors.get(1) : factors(in).get(0));
+      throw BadInput.at(
+          in.since(slash),
+          "this could be `/(" + first + "*" + second + ")` or `/" + first + "*" + second + "`",
+          "Use \\frac, or put the divisor in brackets and \\cdot after it.");
+    }
+    return factors.get(0);
+  }
+
+  boolean startsFactor(Cursor in) {
+    Token next = in.peek();
+    return Decorated.startsAt(next)
+        || Numerals.startsAt(in)
+        || functions.nameLength(in) > 0
+        || next.is("\\frac", "\\sqrt", "\\infty", "\\lim", "{", Page.ENVIRONMENT)
+        || (CLOSING.containsKey(next.text()) && !(betweenBars && next.is("|")));
+  }
+
+  /** The next factor, or those of the next run of letters as one. */
+  Syntax operand(Cursor in) {
+    Span start = in.peek().span();
+    return juxtaposed(null, factors(in), start);
+  }
+
+  /** One factor with its powers, or the several that a run of letters holds. */
+  List<Syntax> factors(Cursor in) {
+    return nesting.deeper(
+        in.peek().span(),
+        () -> {
+          boolean letters = Decorated.startsAt(in.peek()) && functions.nameLength(in) == 0;
+          List<Syntax> factors =
+              new ArrayList<>(letters ? symbols.factors(in) : List.of(primary(in)));
+          while (in.peek().is("^")) {
+            factors.add(raised(factors.remove(factors.size() - 1), in.next()));
+          }
+          return factors;
+        });
+  }
+
+  Syntax raised(Syntax base, Token power) {
+    Span span = base.span().end() < power.span().end() ? base.span().to(power.span()) : base.span();
+    String above = Token.spelling(power.argument());
+    if (base.bare() instanceof Syntax.Listing listing
+        && above.matches("T|t|\\\\top|\\\\intercal|'")) {
+      return Environments.transposed(listing, span);
+    } else if (base instanceof Syntax.Binary inner
+        && inner.operator() == Operator.POWER
+        && !base.span().source().text().startsWith("}", power.span().start() - 1)) {
+      throw BadInput.at(power.span(), "this is a second exponent", "Use brackets or braces.");
+    }
+    return new Syntax.Binary(Operator.POWER, base, argument(power, 0), span);
+  }
+
+  private Syntax primary(Cursor in) {
+    Token token = in.peek();
+    if (Numerals.startsAt(in)) {
+      return Numerals.read(in, lexicon, in.peek(-1).is("/"));
+    } else if (functions.nameLength(in) > 0) {
+      return functions.read(in);
+    } else if (CLOSING.containsKey(token.text())) {
+      return brackets(in);
+    } else if (token.is("\\lim")) {
+      return functions.limit(in);
+    }
+    in.next();
+    return switch (token.text()) {
+      case "\\frac" -> derivatives.read(token, in).orElseGet(() -> fraction(token));
+      case "\\sqrt" -> root(token);
+      case "\\infty" -> new Syntax.Name("inf", token.span());
+      case Page.ENVIRONMENT -> new Environments(this).read(token);
+      default -> throw Complaints.unexpected(token);
+    };
+  }
+
+  private Syntax fraction(Token token) {
+    return new Syntax.Binary(Operator.DIVIDE, argument(token, 0), argument(token, 1), token.span());
+  }
+
+  private Syntax root(Token token) {
+    Span span = token.span();
+    if (token.arguments().size() == 1) {
+      return new Syntax.Apply("sqrt", List.of(argument(token, 0)), span);
+    }
+    Syntax one = new Syntax.Literal(BigDecimal.ONE, false, span);
+    Syntax exponent = new Syntax.Binary(Operator.DIVIDE, one, argument(token, 1), span);
+    return new Syntax.Binary(Operator.POWER, argument(token, 0), exponent, span);
+  }
+
+  private Syntax brackets(Cursor in) {
+    Token opening = in.peek();
+    boolean array = Rows.environment(in.peek(1)).matches("array|matrix");
+    List<Syntax> items = items(in);
+    Span span = in.since(opening.span());
+    if (opening.is("\\lfloor")) {
+      return new Syntax.Apply("floor", items, span);
+    } else if (opening.is("|", "\\lvert")) {
+      return new Syntax.Apply(array ? "det" : "abs", items, span);
+    }
+    return items.size() > 1
+        ? new Syntax.Listing(items, span)
+        : new Syntax.Group(items.get(0), false, span);
+  }
+
+  /** What stands between the next bracket and its partner, split at commas. */
+  List<Syntax> items(Cursor in) {
+    Token opening = in.next();
+    String closing = CLOSING.getOrDefault(opening.text(), ")");
+    List<Syntax> items = new ArrayList<>();
+    do {
+      items.add(enclosedSum(in, opening.is("|")));
+    } while (in.accept(","));
+    if (in.accept(closing)) {
+      return items;
+    } else if (in.atEnd() || CLOSING.containsValue(in.peek().text())) {
+      throw BadInput.at(
+          opening.span(),
+          in.atEnd()
+              ? "this bracket is never closed"
+              : "this bracket is closed by `" + in.peek().span().text() + "`",
+          "Close it with `" + closing + "`.");
+    }
+    throw Complaints.unexpected(in.peek());
+  }
+}

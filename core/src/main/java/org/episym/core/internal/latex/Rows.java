@@ -1,0 +1,118 @@
+package org.episym.core.internal.latex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+
+/** Finds the parts of a display: rows, cells, the sides of an equation, and its number. */
+final class Rows {
+  private static final Pattern NUMBER = Pattern.compile("\\(([A-Z]\\.?)?\\d+(\\.\\d+)*[a-z]?\\)");
+  private static final int LONGEST_NUMBER = 10;
+
+  private Rows() {}
+
+  /** How a token changes the depth of brackets. */
+  static int depthChange(Token token) {
+    return token.is("(", "[", "\\{") ? 1 : token.is(")", "]", "\\}") ? -1 : 0;
+  }
+
+  /** Splits at every separator, inside brackets too. */
+  static List<List<Token>> split(List<Token> tokens, String separator) {
+    return split(tokens, token -> 0, separator);
+  }
+
+  static List<List<Token>> splitOutsideBrackets(List<Token> tokens, String... separators) {
+    return split(tokens, Rows::depthChange, separators);
+  }
+
+  private static List<List<Token>> split(
+      List<Token> tokens, ToIntFunction<Token> depthChange, String... separators) {
+    List<List<Token>> parts = new ArrayList<>();
+    int start = 0;
+    int depth = 0;
+    for (int i = 0; i < tokens.size(); i++) {
+      depth += depthChange.applyAsInt(tokens.get(i));
+      if (depth == 0 && tokens.get(i).is(separators)) {
+        parts.add(tokens.subList(start, i));
+        start = i + 1;
+      }
+    }
+    parts.add(tokens.subList(start, tokens.size()));
+    return parts;
+  }
+
+  /** Whether it is a whole sum of several terms, and no equation or part of a bracket. */
+  static boolean isSum(List<Token> tokens) {
+    return tokens.stream().mapToInt(Rows::depthChange).sum() == 0
+        && tokens.stream().noneMatch(token -> token.is("=", "\\\\", "&", ","))
+        && splitOutsideBrackets(tokens, "+", "-").stream().filter(t -> !t.isEmpty()).count() > 1;
+  }
+
+  /** An environment's name, without a star; empty for any other token. */
+  static String environment(Token token) {
+    return token.is(Page.ENVIRONMENT) ? Token.spelling(token.argument()).replace("*", "") : "";
+  }
+
+  static List<Token> body(Token environment) {
+    return environment.arguments().get(1);
+  }
+
+  /** Whether an environment only arranges lines on the page. */
+  static boolean onlyAligns(Token token) {
+    return environment(token)
+        .matches(
+            "(fl)?align(at)?|aligned(at)?|split|gather(ed)?|multlined?|equation|(IEEE)?eqnarray|displaymath|dmath|math");
+  }
+
+  /** A row without its punctuation and its number, such as {@code \quad (3.1)} at either end. */
+  static List<Token> trimmed(List<Token> row) {
+    List<Token> rest = without(row, "&", "\\\\");
+    for (int length = 3; length < Math.min(LONGEST_NUMBER, rest.size()); length++) {
+      int cut = rest.size() - length;
+      if (rest.get(cut - 1).is("\\quad", ",", ".", ";")
+          && isNumber(rest.subList(cut, rest.size()))) {
+        rest = rest.subList(0, cut);
+      } else if (rest.get(length).is("\\quad") && isNumber(rest.subList(0, length))) {
+        rest = rest.subList(length, rest.size());
+      }
+    }
+    int end = rest.size();
+    while (end > 0 && rest.get(end - 1).is("\\quad", ",", ".", ";")) {
+      end--;
+    }
+    return rest.subList(0, end);
+  }
+
+  private static boolean isNumber(List<Token> tokens) {
+    return NUMBER.matcher(Token.spelling(tokens)).matches();
+  }
+
+  /** The tokens of one line, however it was broken and aligned. */
+  static List<Token> joined(List<Token> tokens) {
+    List<Token> line = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean bracketed = i > 0 && tokens.get(i - 1).is("(", "[", "\\lvert", "|");
+      if (onlyAligns(token) || (environment(token).equals("array") && !bracketed)) {
+        line.addAll(joined(body(token)));
+      } else {
+        line.add(token);
+      }
+    }
+    return line;
+  }
+
+  /** Leaves a space where a token was. */
+  static List<Token> without(List<Token> tokens, String... texts) {
+    List<Token> kept = new ArrayList<>();
+    boolean removed = false;
+    for (Token token : tokens) {
+      if (!token.is(texts)) {
+        kept.add(removed ? token.after(Token.Gap.SPACE) : token);
+      }
+      removed = token.is(texts);
+    }
+    return kept;
+  }
+}
