@@ -1,0 +1,145 @@
+package org.episym.core.internal.read;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.model.Scope;
+import org.episym.core.internal.read.Namespace.Sort;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Underivable;
+
+/** Elaborates the expressions of the model itself, and checks what each of them may depend on. */
+final class Formulas {
+  private final Scope scope;
+  private final Namespace names;
+  private final Elaborator elaborator;
+
+  Formulas(Scope scope, Namespace names) {
+    this.scope = scope;
+    this.names = names;
+    this.elaborator = Elaborator.plain(scope);
+  }
+
+  /** A formula in the states, the parameters and time. */
+  Expr varying(Syntax syntax) {
+    Expr expr = scalar(syntax);
+    for (Sym symbol : Walk.symbols(expr)) {
+      if (symbol.equals(Exprs.IMAGINARY_UNIT)) {
+        throw BadInput.at(
+            syntax.span(),
+            "a model has no imaginary numbers",
+            "`2i` is imaginary; for a product with `i` write 2*i.");
+      } else if (symbol.equals(Exprs.INFINITY)) {
+        throw BadInput.at(place(syntax, symbol), "`inf` serves only as a bound", "");
+      } else if (names.is(symbol.name(), Sort.COSTATE)) {
+        throw BadInput.at(
+            place(syntax, symbol),
+            "the costate `" + symbol + "` cannot be used here",
+            "Costates belong in claims. If this is a parameter, give the costates other names with a `costates` line.");
+      }
+    }
+    return expr;
+  }
+
+  /** A formula in the parameters and the initial values. */
+  Expr constant(Syntax syntax, String what) {
+    Expr expr = varying(syntax);
+    for (Sym symbol : Walk.symbols(expr)) {
+      if (symbol.equals(Exprs.TIME) || isState(symbol)) {
+        throw BadInput.at(
+            place(syntax, symbol),
+            what + " cannot depend on " + (isState(symbol) ? "the state `" + symbol + "`" : "time"),
+            "What varies is an abbreviation: declare it with `let`."
+                + (isState(symbol) ? " The initial value is " + symbol + "(0)." : ""));
+      }
+    }
+    return expr;
+  }
+
+  /** An initial value, in which a state stands for its own initial value and time for 0. */
+  Expr initial(Syntax syntax) {
+    Expr expr = varying(syntax);
+    Map<Sym, Expr> start = new HashMap<>();
+    start.put(Exprs.TIME, Exprs.ZERO);
+    Walk.symbols(expr).stream()
+        .filter(this::isState)
+        .forEach(state -> start.put(state, state.as(Sym.Kind.INITIAL)));
+    return placed(syntax.span(), () -> Substitution.of(start).apply(expr));
+  }
+
+  /** A bound of a range; empty for the infinity on that side. */
+  Optional<Expr> bound(Syntax syntax, Expr infinity) {
+    return scalar(syntax).equals(infinity)
+        ? Optional.empty()
+        : Optional.of(constant(syntax, "a bound"));
+  }
+
+  private boolean isState(Sym symbol) {
+    return symbol.kind() == Sym.Kind.PLAIN && names.is(symbol.name(), Sort.STATE);
+  }
+
+  private Expr scalar(Syntax syntax) {
+    Expr expr = placed(syntax.span(), () -> elaborator.scalar(syntax));
+    if (expr.equals(Exprs.UNDEFINED)) {
+      throw BadInput.at(syntax.span(), "this divides by zero", "");
+    }
+    return expr;
+  }
+
+  /** Works out each power of numbers, so that one too large to hold is refused with its place. */
+  void checkPowers(Syntax root) {
+    Trees.visit(
+        root,
+        node -> {
+          if (node instanceof Syntax.Binary power
+              && power.operator() == Syntax.Operator.POWER
+              && !(power.left() instanceof Syntax.Name)
+              && isNumber(power)) {
+            placed(power.span(), () -> elaborator.value(power));
+          }
+        });
+  }
+
+  private static boolean isNumber(Syntax syntax) {
+    boolean[] number = {true};
+    Trees.visit(
+        syntax,
+        node ->
+            number[0] &=
+                node instanceof Syntax.Literal
+                    || node instanceof Syntax.Binary
+                    || node instanceof Syntax.Group
+                    || node instanceof Syntax.Negation);
+    return number[0];
+  }
+
+  /** Turns a failure to work something out into an input error. */
+  static <T> T placed(Span place, Supplier<T> task) {
+    try {
+      return task.get();
+    } catch (Underivable e) {
+      throw BadInput.at(place, "this cannot be worked out: " + e.reason(), "");
+    }
+  }
+
+  /** The symbol's name in the expression, or the whole if it enters through an abbreviation. */
+  private Span place(Syntax syntax, Sym symbol) {
+    return Trees.names(syntax).stream()
+        .filter(
+            name ->
+                name.name().equals(symbol.name())
+                    && !scope.abbreviations().containsKey(name.name()))
+        .map(Syntax::span)
+        .findFirst()
+        .orElse(syntax.span());
+  }
+}

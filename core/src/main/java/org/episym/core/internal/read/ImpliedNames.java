@@ -1,0 +1,168 @@
+package org.episym.core.internal.read;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.Diagnostic;
+import org.episym.core.internal.read.Declaration.Role;
+import org.episym.core.internal.read.Namespace.Sort;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Syntax.Name;
+
+/** Declares what a file leaves unsaid: default costates, and free names as parameters. */
+final class ImpliedNames {
+  private ImpliedNames() {}
+
+  /** Costates {@code lambda_S}, ..., where there is an objective and no line names them. */
+  static void costates(List<Declaration> declarations, Namespace names, List<Diagnostic> warnings) {
+    Optional<Declaration> goal =
+        declarations.stream().filter(Declaration.Goal.class::isInstance).findFirst();
+    if (goal.isEmpty() || !names.names(Sort.COSTATE).isEmpty()) {
+      return;
+    }
+    List<String> states = names.names(Sort.STATE);
+    String prefix = "lambda_";
+    while (isTaken(prefix, states, names)) {
+      prefix = prefix.startsWith("lambda") ? "psi_" : prefix + "c";
+    }
+    Span place = goal.get().span();
+    if (!prefix.equals("lambda_")) {
+      warnings.add(
+          BadInput.diagnostic(
+              place,
+              "a default name of a costate is taken, so they are called `"
+                  + prefix
+                  + states.get(0)
+                  + "` and so on",
+              "A `costates` line gives them other names."));
+    }
+    for (String state : states) {
+      names.declare(new Name(prefix + state, place), Sort.COSTATE);
+    }
+  }
+
+  private static boolean isTaken(String prefix, List<String> states, Namespace names) {
+    return states.stream().anyMatch(state -> names.declares(prefix + state));
+  }
+
+  /**
+   * The files whose free names are parameters: all, if no file has a {@code parameter} line, and
+   * otherwise an included model that stands on its own, with equations and no declared parameter.
+   */
+  static Set<String> openFiles(List<Declaration> declarations, Source root) {
+    Set<String> parameters = new HashSet<>();
+    Set<String> all = new HashSet<>();
+    Set<String> open = new HashSet<>();
+    for (Declaration declaration : declarations) {
+      all.add(declaration.span().source().name());
+      if (declaration instanceof Declaration.Constant constant && !constant.control()) {
+        parameters.add(constant.name().name());
+      } else if (declaration instanceof Declaration.Transfer
+          || (declaration instanceof Declaration.Assignment assignment
+              && assignment.role() == Role.EQUATION)) {
+        open.add(declaration.span().source().name());
+      }
+    }
+    if (parameters.isEmpty()) {
+      return all;
+    }
+    open.remove(root.name());
+    for (Declaration declaration : declarations) {
+      String file = declaration.span().source().name();
+      if (open.contains(file) && usesAny(declaration, parameters)) {
+        open.remove(file);
+      }
+    }
+    return open;
+  }
+
+  private static boolean usesAny(Declaration declaration, Set<String> parameters) {
+    return (declaration instanceof Declaration.Constant constant && !constant.control())
+        || declaration.expressions().stream()
+            .anyMatch(
+                expression ->
+                    expression.span().text().contains("$")
+                        || Trees.names(expression).stream()
+                            .anyMatch(name -> parameters.contains(name.name())));
+  }
+
+  /** Declares the free names of the open files, but no subscript past the end of a family. */
+  static void parameters(List<Declaration> declarations, Set<String> openFiles, Namespace names) {
+    Set<String> families = new HashSet<>();
+    for (String name :
+        openFiles.isEmpty() ? List.<String>of() : names.names(Sort.STATE, Sort.ABBREVIATION)) {
+      family(names.place(name)).ifPresent(families::add);
+    }
+    for (Declaration declaration : declarations) {
+      if (!openFiles.contains(declaration.span().source().name())) {
+        continue;
+      }
+      for (Syntax expression : mayHoldParameters(declaration)) {
+        for (Name name : Trees.names(expression)) {
+          String family = family(name.span()).orElse(name.name().replaceFirst("_[i-k]$", ""));
+          if (!names.declares(name.name())
+              && !names.isBuiltIn(name.name())
+              && !families.contains(family)) {
+            names.declare(name, Sort.PARAMETER);
+          }
+        }
+      }
+    }
+  }
+
+  private static Optional<String> family(Span name) {
+    String text = name.text();
+    return text.contains("[")
+        ? Optional.of(Names.canonical(StringUtils.substringBefore(text, "[")))
+        : Optional.empty();
+  }
+
+  /** The subject of {@code is} names a point or a region, never a parameter. */
+  private static List<Syntax> mayHoldParameters(Declaration declaration) {
+    List<Syntax> expressions = new ArrayList<>(declaration.expressions());
+    Deque<Statement> pending = new ArrayDeque<>();
+    if (declaration instanceof Declaration.Assertion assertion) {
+      pending.add(assertion.claim().statement());
+    }
+    while (!pending.isEmpty()) {
+      Statement statement = pending.remove();
+      if (statement instanceof Statement.Logic logic) {
+        pending.addAll(List.of(logic.left(), logic.right()));
+      } else if (statement instanceof Statement.Not not) {
+        pending.add(not.operand());
+      } else if (statement instanceof Statement.Is is) {
+        expressions.removeIf(expression -> expression.span().equals(is.subject().span()));
+      }
+    }
+    return expressions;
+  }
+
+  /**
+   * Points out a free name such as {@code betaSI}, which is likelier a product than a parameter.
+   */
+  static void runTogether(Namespace names, List<String> free, List<Diagnostic> warnings) {
+    for (String name : free) {
+      List<String> factors =
+          Names.factors(name, part -> names.declares(part) || Names.isGreek(part));
+      if (factors.stream().anyMatch(factor -> names.is(factor, Sort.STATE))
+          && warnings.size() < 20) {
+        warnings.add(
+            BadInput.diagnostic(
+                names.place(name),
+                "`" + name + "` is read as one parameter; is a `*` missing?",
+                "For a product write "
+                    + String.join("*", factors)
+                    + ". With a `parameter` line, every name is checked."));
+      }
+    }
+  }
+}

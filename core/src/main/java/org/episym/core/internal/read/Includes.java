@@ -1,0 +1,138 @@
+package org.episym.core.internal.read;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.episym.core.internal.read.Token.Kind;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Source;
+
+/** The statements of a file, with those of each included file in the place of its line. */
+final class Includes {
+  private static final String USAGE = "For example: include \"base.epi\" without claims";
+
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Line> replacements = new ArrayList<>();
+  private final Set<Path> files = new LinkedHashSet<>();
+  private final Map<String, Path> pathByName = new HashMap<>();
+  private final Map<Path, String> open = new LinkedHashMap<>();
+  private final Mistakes mistakes;
+  private long characters;
+
+  /** Text that comes from no file includes from the working folder. */
+  Includes(Source root, Optional<Path> path, Mistakes mistakes) {
+    this.mistakes = mistakes;
+    path.ifPresent(file -> enter(file, root));
+    read(root, true);
+  }
+
+  /** All statements but the includes and the replacements. */
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** What follows each {@code replace}; those of a file come after those of its includes. */
+  List<Line> replacements() {
+    return replacements;
+  }
+
+  List<Path> files() {
+    return List.copyOf(files);
+  }
+
+  private void enter(Path file, Source source) {
+    files.add(identity(file));
+    open.put(identity(file), source.name());
+    pathByName.put(source.name(), file);
+  }
+
+  private void read(Source source, boolean claims) {
+    List<Line> own = new ArrayList<>();
+    for (Line line : Line.split(Lexer.tokens(source))) {
+      if (line.isReplacement()) {
+        own.add(line.rest());
+      } else if (line.startsWith("include")) {
+        mistakes.attempt(() -> include(new Cursor(line), claims));
+      } else if (claims || !line.startsWith("claim")) {
+        lines.add(line);
+      }
+    }
+    replacements.addAll(own);
+  }
+
+  private void include(Cursor cursor, boolean claims) {
+    cursor.next();
+    Token name = cursor.expect(Kind.STRING, "a file's name in double quotes", USAGE);
+    boolean without = cursor.accept("without");
+    if (without) {
+      cursor.expect("claims", USAGE);
+    }
+    cursor.expectEnd(USAGE);
+    Path file = locate(name);
+    if (open.containsKey(identity(file))) {
+      throw BadInput.at(
+          name.span(),
+          "the files include each other: "
+              + String.join(" includes ", open.values())
+              + " includes "
+              + file,
+          "Move what they share into a file of its own.");
+    } else if (!files.contains(identity(file))) {
+      Source source = load(file, name);
+      enter(file, source);
+      read(source, claims && !without);
+      open.remove(identity(file));
+    }
+  }
+
+  /** The file that a quoted name stands for, relative to the file in which it is written. */
+  Path locate(Token name) {
+    Path file;
+    try {
+      Path beside = pathByName.getOrDefault(name.span().source().name(), Path.of("file"));
+      file = beside.resolveSibling(name.text().replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw BadInput.at(name.span(), "this is no name of a file: " + e.getReason(), "");
+    }
+    if (!Files.isRegularFile(file)) {
+      throw BadInput.at(
+          name.span(),
+          "there is no file `" + file + "`",
+          "The name is taken relative to the file that holds this line.");
+    }
+    return file;
+  }
+
+  /** Reads a further file of the model. */
+  Source load(Path file, Token name) {
+    files.add(identity(file));
+    if (files.size() > InputLimits.FILES) {
+      throw InputLimits.exceeded(name.span(), InputLimits.FILES, "files in one model", "");
+    }
+    Source source = TextFiles.read(file);
+    characters += source.text().length();
+    if (characters > InputLimits.FILE_BYTES) {
+      throw InputLimits.exceeded(
+          name.span(), InputLimits.FILE_BYTES, "characters in the included files together", "");
+    }
+    return source;
+  }
+
+  /** One path for each file, however it is reached. A pipe has no real path. */
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath().normalize();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.episym.core.internal.read;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import org.episym.core.InputException;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Span;
+
+/** The largest input that is read. Each limit lies far above what a model needs. */
+public final class InputLimits {
+  public static final int FILE_BYTES = 4 << 20;
+  public static final int FILES = 100;
+
+  /** The words, numbers and signs of a model, with its indices written out. */
+  public static final int TOKENS = 3_000_000;
+
+  /** Brackets, powers and signs inside each other. */
+  public static final int NESTING = 200;
+
+  /** The nesting with every abbreviation opened, each of which counts as a level. */
+  public static final int DEPTH = 600;
+
+  /** The operands of one sum or product. */
+  public static final int OPERANDS = 20_000;
+
+  /** The parts of one condition. */
+  public static final int CONDITIONS = 200;
+
+  public static final int STATES = 5_000;
+  public static final int DECLARATIONS = 200_000;
+  public static final int INDEX_VALUES = 5_000;
+  public static final int NAME_LENGTH = 200;
+  public static final int DIGITS = 1_000;
+  public static final int DECIMAL_EXPONENT = 1_000;
+
+  private InputLimits() {}
+
+  /** The refusal of input that has more than so many of something. */
+  public static InputException exceeded(Span place, int limit, String what, String hint) {
+    return BadInput.at(
+        place,
+        String.format(Locale.ROOT, "more than %,d %s; that is the limit", limit, what),
+        hint);
+  }
+
+  /** The value of a well-formed decimal literal, which is refused if it is too long or large. */
+  public static BigDecimal number(String literal, Span place) {
+    if (literal.length() > DIGITS) {
+      throw exceeded(place, DIGITS, "digits in a number", "Round it.");
+    }
+    int mark = Math.max(literal.indexOf('e'), literal.indexOf('E'));
+    if (mark >= 0 && Math.abs(Double.parseDouble(literal.substring(mark + 1))) > DECIMAL_EXPONENT) {
+      throw exceeded(place, DECIMAL_EXPONENT, "as a power of ten", "Choose other units.");
+    }
+    return new BigDecimal(literal);
+  }
+}

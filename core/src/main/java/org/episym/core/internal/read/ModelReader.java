@@ -1,0 +1,109 @@
+package org.episym.core.internal.read;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.episym.core.InputException;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Scope;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Query;
+import org.episym.core.internal.syntax.Setting;
+import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Work;
+
+/** Reads the model language. Every mistake is an {@link InputException} with its place. */
+public final class ModelReader {
+  private ModelReader() {}
+
+  /** Reads a file and whatever it includes. */
+  public static Definition read(Path path) {
+    return read(TextFiles.read(path), Optional.of(path));
+  }
+
+  /** Reads text that messages call {@code name}; it includes from the working folder. */
+  public static Definition parse(String name, String text) {
+    return read(TextFiles.of(name, text), Optional.empty());
+  }
+
+  /** Reads decoded text; it includes from beside {@code path}, if it came from a file. */
+  public static Definition read(Source source, Optional<Path> path) {
+    return Formulas.placed(
+        new Span(source, 0, 0),
+        () -> Work.apart(Work.DEFAULT_STEPS, () -> new Reading(source, path).definition()));
+  }
+
+  /** Reads {@code EXPR [at ...] [with ...]}. */
+  public static Query query(Definition model, String text) {
+    Fragment fragment = new Fragment(model, TextFiles.of("expression", text));
+    Query query = new Query(fragment.expressions.expression(), fragment.statements.clauses());
+    fragment.cursor.expectEnd(
+        "An expression may be followed by `at POINT` and `with p = 2`; a comparison belongs in a claim.");
+    fragment.check(query.expression(), query.clauses());
+    return query;
+  }
+
+  /** Reads {@code p = 2} or {@code I(0) = 10}. */
+  public static Setting setting(Definition model, String text) {
+    Fragment fragment = new Fragment(model, TextFiles.of("setting", text));
+    Setting setting = fragment.statements.setting();
+    fragment.cursor.expectEnd("Give one setting at a time.");
+    fragment.check(setting.value(), new Clauses(Optional.empty(), List.of(), List.of(setting)));
+    return setting;
+  }
+
+  /** Reads what follows the colon of a claim; the source's name becomes its label. */
+  public static Claim claim(Definition model, Source textAfterTheColon) {
+    Fragment fragment = new Fragment(model, textAfterTheColon);
+    Claim claim = fragment.statements.claim(textAfterTheColon.name(), Optional.empty());
+    fragment.cursor.expectEnd("");
+    new NameCheck(fragment.names, fragment.mistakes).claim(claim);
+    fragment.mistakes.throwIfAny();
+    return claim;
+  }
+
+  /** A piece of text that uses the names of a model that has been read. */
+  private static final class Fragment {
+    private final Scope scope;
+    private final Namespace names;
+    private final Mistakes mistakes = new Mistakes();
+    private final Cursor cursor;
+    private final ExpressionParser expressions;
+    private final StatementParser statements;
+
+    Fragment(Definition model, Source source) {
+      List<Token> tokens = Lexer.tokens(source);
+      if (tokens.isEmpty()) {
+        throw BadInput.at(source.all(), "there is nothing to read", "");
+      }
+      scope = model.scope();
+      names = Namespace.of(model);
+      cursor = new Cursor(new Line(tokens));
+      expressions =
+          new ExpressionParser(
+              cursor,
+              new ExpressionParser.Context(
+                  IndexSets.none(),
+                  new LatexPieces(names, Set.of()),
+                  new Tables(Fragment::noFile, IndexSets.none())));
+      statements = new StatementParser(cursor, expressions);
+    }
+
+    private static Source noFile(Token name) {
+      throw BadInput.at(name.span(), "only a model file can read a table", "");
+    }
+
+    void check(Syntax expression, Clauses clauses) {
+      NameCheck check = new NameCheck(names, mistakes);
+      check.expression(expression);
+      check.clauses(clauses);
+      mistakes.throwIfAny();
+      new Formulas(scope, names).checkPowers(expression);
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.episym.core.internal.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.episym.core.Diagnostic;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.read.Namespace.Sort;
+import org.episym.core.internal.syntax.Source;
+
+/** The stages that take a file to its definition. Each reports all the mistakes that it finds. */
+final class Reading {
+  private final Source root;
+  private final Mistakes mistakes = new Mistakes();
+  private final Includes includes;
+  private final IndexSets indices;
+
+  /** What each statement declares; that of a statement with LaTeX is read a second time. */
+  private final IdentityHashMap<Line, List<Declaration>> parsed = new IdentityHashMap<>();
+
+  private int declared;
+
+  Reading(Source root, Optional<Path> path) {
+    this.root = root;
+    this.includes = new Includes(root, path, mistakes);
+    this.indices = IndexSets.of(includes.lines(), includes.replacements(), mistakes);
+
+    mistakes.throwIfAny();
+  }
+
+  Definition definition() {
+    // LaTeX is split by the declared names, so a first pass finds those and passes over it.
+    List<Declaration> declarations = declarations(LatexPieces.UNREAD);
+    Set<String> openFiles = ImpliedNames.openFiles(declarations, root);
+    List<Diagnostic> warnings = new ArrayList<>();
+    Namespace names = Namespace.of(declarations, mistakes);
+    mistakes.throwIfAny();
+    checkStatesAndIndices(names);
+    ImpliedNames.costates(declarations, names, warnings);
+    int explicit = names.all().size();
+    ImpliedNames.parameters(declarations, openFiles, names);
+    if (parsed.keySet().removeIf(Line::hasLatex)) {
+      declarations = declarations(new LatexPieces(names, openFiles));
+      ImpliedNames.parameters(declarations, openFiles, names);
+    }
+    ImpliedNames.runTogether(names, names.all().stream().skip(explicit).toList(), warnings);
+    declarations.forEach(new NameCheck(names, mistakes)::declaration);
+    mistakes.throwIfAny();
+    Dependencies.check(declarations);
+    return new Assembler(declarations, names, mistakes)
+        .definition(root, includes.files(), warnings);
+  }
+
+  private List<Declaration> declarations(LatexPieces latex) {
+    ExpressionParser.Context context =
+        new ExpressionParser.Context(
+            indices,
+            latex,
+            new Tables(name -> includes.load(includes.locate(name), name), indices));
+    List<Declaration> originals = new ArrayList<>();
+    List<List<Declaration>> replacements = new ArrayList<>();
+    declared = 0;
+    includes
+        .lines()
+        .forEach(line -> mistakes.attempt(() -> originals.addAll(parse(line, false, context))));
+    includes
+        .replacements()
+        .forEach(line -> mistakes.attempt(() -> replacements.add(parse(line, true, context))));
+    mistakes.throwIfAny();
+    List<Declaration> declarations = Replacements.apply(originals, replacements, mistakes);
+    mistakes.throwIfAny();
+    return declarations;
+  }
+
+  private List<Declaration> parse(
+      Line line, boolean replacement, ExpressionParser.Context context) {
+    if (line.startsWith("index")) {
+      return List.of();
+    }
+    List<Declaration> declarations =
+        parsed.computeIfAbsent(line, key -> DeclarationParser.parse(line, replacement, context));
+    declared += declarations.size();
+    if (declared > InputLimits.DECLARATIONS) {
+      throw InputLimits.exceeded(
+          line.span(), InputLimits.DECLARATIONS, "parameters, flows and other declarations", "");
+    }
+    return declarations;
+  }
+
+  private void checkStatesAndIndices(Namespace names) {
+    List<String> states = names.names(Sort.STATE);
+    if (states.size() > InputLimits.STATES) {
+      throw InputLimits.exceeded(
+          names.place(states.get(InputLimits.STATES)), InputLimits.STATES, "states", "");
+    }
+    indices
+        .places()
+        .forEach(
+            (index, place) ->
+                names
+                    .sort(index)
+                    .ifPresent(
+                        sort ->
+                            mistakes.add(
+                                names.place(index),
+                                "`"
+                                    + index
+                                    + "` is "
+                                    + sort
+                                    + " here, but an index on "
+                                    + Mistakes.place(place, names.place(index)),
+                                "Rename one of them.")));
+    mistakes.throwIfAny();
+  }
+}

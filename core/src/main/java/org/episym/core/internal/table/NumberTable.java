@@ -1,0 +1,223 @@
+package org.episym.core.internal.table;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.read.Names;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.table.Csv.Cell;
+
+/**
+ * The numbers of a CSV file, apart from its title, notes and headers. A row or column of numbers
+ * counts as a header only where the file shows that it is one, never just to make the size fit.
+ */
+public final class NumberTable {
+  /** Rows of this many cells that count 0, 1, 2, ... are headers whatever size is wanted. */
+  private static final int CONVINCING_COUNT = 4;
+
+  private final Source source;
+  private final char delimiter;
+  private final List<List<Cell>> grid;
+
+  private NumberTable(Source source, char delimiter, List<List<Cell>> grid) {
+    this.source = source;
+    this.delimiter = delimiter;
+    this.grid = grid;
+  }
+
+  public static NumberTable read(Source source) {
+    Csv csv = Csv.read(source);
+    List<List<Cell>> rows = new ArrayList<>(csv.rows());
+    while (!rows.isEmpty() && isNote(rows.get(rows.size() - 1))) {
+      rows.remove(rows.size() - 1);
+    }
+    int first = 0;
+    while (first < rows.size() && rows.get(first).stream().noneMatch(DecimalMark::isNumber)) {
+      first++;
+    }
+    if (first == rows.size()) {
+      throw BadInput.at(new Span(source, 0, 0), "there are no numbers in this table", "");
+    }
+    int width = rows.get(rows.size() - 1).size();
+    boolean headed =
+        first > 0
+            && (width == 1 || filled(rows.get(first - 1)) >= Math.max(width - 1, 1))
+            && !(width > 2 && isNote(rows.get(first - 1)));
+    return new NumberTable(
+        source,
+        csv.delimiter(),
+        rectangle(rows.subList(headed ? first - 1 : first, rows.size()), width));
+  }
+
+  private static long filled(List<Cell> row) {
+    return row.stream().filter(cell -> !cell.isBlank()).count();
+  }
+
+  private static boolean isNote(List<Cell> row) {
+    return filled(row) == 1 && row.stream().noneMatch(DecimalMark::isNumber);
+  }
+
+  /** Gives a header the corner that R leaves out, and refuses rows of other lengths. */
+  private static List<List<Cell>> rectangle(List<List<Cell>> rows, int width) {
+    List<List<Cell>> grid = new ArrayList<>();
+    for (List<Cell> row : rows) {
+      List<Cell> cells = new ArrayList<>(row);
+      if (grid.isEmpty() && row.size() == width - 1 && !DecimalMark.isNumber(row.get(0))) {
+        cells.add(0, new Cell("", row.get(0).span()));
+      }
+      if (cells.size() != width) {
+        throw BadInput.at(
+            row.get(0).span(),
+            "this row has " + row.size() + " cells, but the last one has " + width,
+            "With decimal commas, the cells must be separated by semicolons or quoted.");
+      }
+      grid.add(cells);
+    }
+    return grid;
+  }
+
+  /** The entries by rows. Headers that hold the given labels put the entries in their order. */
+  public List<Syntax> matrix(List<String> rowLabels, List<String> columnLabels, Span use) {
+    boolean top = hasHeaderRow(rowLabels.size());
+    boolean side = hasHeaderColumn(top, columnLabels.size());
+    int rows = grid.size() - (top ? 1 : 0);
+    int columns = grid.get(0).size() - (side ? 1 : 0);
+    if (rows != rowLabels.size() || columns != columnLabels.size()) {
+      throw BadInput.at(
+          use,
+          source.name()
+              + " has "
+              + rows
+              + " by "
+              + columns
+              + " numbers, but the indices call for "
+              + rowLabels.size()
+              + " by "
+              + columnLabels.size(),
+          columnLabels.size() == 1 && top
+              ? "Choose one column by its header: csv(\"file.csv\", \"header\")."
+              : "Headers that are text are not counted; totals are.");
+    }
+    List<String> above = top ? texts(grid.get(0), side ? 1 : 0) : List.of();
+    List<String> beside = side ? texts(column(0), top ? 1 : 0) : List.of();
+    if (!above.equals(beside)
+        && new HashSet<>(above).equals(new HashSet<>(beside))
+        && !above.containsAll(keys(columnLabels))) {
+      throw BadInput.at(
+          grid.get(0).get(1).span(),
+          "the columns are not in the order of the rows",
+          "Sort both in the same way.");
+    }
+    List<Cell> cells = new ArrayList<>();
+    List<Integer> columnOrder = order(above, columnLabels);
+    for (int i : order(beside, rowLabels)) {
+      columnOrder.forEach(j -> cells.add(grid.get(i + (top ? 1 : 0)).get(j + (side ? 1 : 0))));
+    }
+    DecimalMark mark = DecimalMark.of(cells, delimiter);
+    return cells.stream().<Syntax>map(cell -> literal(mark.value(cell), cell.span())).toList();
+  }
+
+  private static Syntax literal(BigDecimal value, Span span) {
+    Syntax size = new Syntax.Literal(value.abs(), false, span);
+    return value.signum() < 0 ? new Syntax.Negation(size, span) : size;
+  }
+
+  /** The entries of the only row or column of numbers. */
+  public List<Syntax> vector(List<String> labels, Span use) {
+    boolean lying =
+        grid.size() <= 2
+            && grid.get(0).size() >= labels.size()
+            && (grid.size() < labels.size()
+                || !DecimalMark.isNumber(grid.get(0).get(grid.get(0).size() - 1)))
+            && labels.size() > 1;
+    return lying ? matrix(List.of(""), labels, use) : matrix(labels, List.of(""), use);
+  }
+
+  /** The entries under a header. */
+  public List<Syntax> column(String header, List<String> labels, Span use) {
+    int place = texts(grid.get(0), 0).indexOf(key(header));
+    if (place < 0) {
+      List<String> headers = grid.get(0).stream().map(Cell::text).toList();
+      throw BadInput.at(
+          use,
+          source.name() + " has no column \"" + header + "\"" + Names.didYouMean(header, headers),
+          "Its first row is: " + StringUtils.abbreviate(String.join(", ", headers), 200));
+    }
+    boolean labelled = place > 0 && texts(column(0), 1).containsAll(keys(labels));
+    List<List<Cell>> kept =
+        grid.stream()
+            .map(row -> labelled ? List.of(row.get(0), row.get(place)) : List.of(row.get(place)))
+            .toList();
+    return new NumberTable(source, delimiter, kept).matrix(labels, List.of(""), use);
+  }
+
+  private boolean hasHeaderRow(int wanted) {
+    List<Cell> row = grid.get(0);
+    if (isText(row.subList(row.size() == 1 ? 0 : 1, row.size()))
+        || row.get(0).isBlank()
+        || countsFrom(0, row, CONVINCING_COUNT)) {
+      return true;
+    }
+    boolean mirrored =
+        row.size() > 1
+            && !DecimalMark.isNumber(row.get(0))
+            && texts(row, 1).equals(texts(column(0), 1));
+    return mirrored
+        || (grid.size() == wanted + 1 && (countsFrom(0, row, 2) || countsFrom(1, row, 2)));
+  }
+
+  private boolean hasHeaderColumn(boolean top, int wanted) {
+    List<Cell> column = column(0).subList(top ? 1 : 0, grid.size());
+    if (grid.get(0).size() == 1) {
+      return false;
+    }
+    boolean mirrored = top && texts(grid.get(0), 1).equals(texts(column, 0));
+    boolean counts =
+        grid.get(0).size() == wanted + 1 && (countsFrom(0, column, 2) || countsFrom(1, column, 2));
+    return isText(column) || grid.get(0).get(0).isBlank() || mirrored || counts;
+  }
+
+  /** Whether most are no numbers, so that one faulty cell among numbers makes no header. */
+  private static boolean isText(List<Cell> cells) {
+    return 2 * cells.stream().filter(cell -> !cell.isBlank() && !DecimalMark.isNumber(cell)).count()
+        > cells.size();
+  }
+
+  private static boolean countsFrom(int first, List<Cell> cells, int least) {
+    return cells.size() >= least
+        && IntStream.range(0, cells.size())
+            .allMatch(i -> cells.get(i).text().equals(Integer.toString(first + i)));
+  }
+
+  private List<Cell> column(int place) {
+    return grid.stream().map(row -> row.get(place)).toList();
+  }
+
+  /** Where each label stands among the headers; the file's order if they are other words. */
+  private static List<Integer> order(List<String> headers, List<String> labels) {
+    return new HashSet<>(headers).containsAll(keys(labels))
+            && new HashSet<>(keys(labels)).size() == labels.size()
+        ? keys(labels).stream().map(headers::indexOf).toList()
+        : IntStream.range(0, labels.size()).boxed().toList();
+  }
+
+  private static List<String> texts(List<Cell> cells, int from) {
+    return cells.stream().skip(from).map(cell -> key(cell.text())).toList();
+  }
+
+  private static List<String> keys(List<String> labels) {
+    return labels.stream().map(NumberTable::key).toList();
+  }
+
+  private static String key(String header) {
+    return Names.canonical(StringUtils.normalizeSpace(header).replace(' ', '_'))
+        .toLowerCase(Locale.ROOT);
+  }
+}
