@@ -31,6 +31,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>3.1</hipparchus.version>
+    <public.packages>org.episym.core,org.episym.symbolic,org.episym.numeric,org.episym.verify,org.episym.exchange,org.episym.cli</public.packages>
   </properties>
 
   <dependencyManagement>
@@ -152,6 +153,10 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
       </plugin>
@@ -159,7 +164,22 @@
   </build>
 
   <profiles>
-    <!-- The formatter, Error Prone and NullAway. The launcher builds with -Dquick, without them. -->
+    <!-- What ./episym builds: no tests or checks, and so in a folder of its own. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
+    <!-- The formatter, Error Prone, NullAway, the public classes' Javadoc, and sources jars. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -196,6 +216,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
+                    <arg>-Xdoclint:all/protected</arg>
+                    <arg>-Xdoclint/package:${public.packages}</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.episym</arg>
                   </compilerArgs>
                 </configuration>
@@ -207,6 +229,17 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.episym</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -12,6 +12,11 @@
   <artifactId>episym-cli</artifactId>
   <description>The episym command.</description>
 
+  <properties>
+    <assembly.descriptor>archive</assembly.descriptor>
+    <assembly.name>episym-${project.version}</assembly.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.episym</groupId>
@@ -59,4 +64,58 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>org.episym.cli.Main</mainClass>
+              <addClasspath>true</addClasspath>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/main/assembly/${assembly.descriptor}.xml</descriptor>
+          </descriptors>
+          <finalName>${assembly.name}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <recompressZippedFiles>false</recompressZippedFiles>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <assembly.descriptor>launcher</assembly.descriptor>
+        <assembly.name>home</assembly.name>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -21,7 +21,7 @@ public final class Main {
    * @param arguments the command's name and its arguments
    */
   public static void main(String[] arguments) {
-    System.setProperty("java.awt.headless", "true");
+    Dispatcher.configureLibraries();
     // A library's stray printing must not spoil the results.
     System.setOut(System.err);
     boolean colour =

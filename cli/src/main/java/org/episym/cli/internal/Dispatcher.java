@@ -10,6 +10,7 @@ import org.episym.cli.internal.command.Terminal;
 import org.episym.cli.internal.command.UsageError;
 import org.episym.cli.internal.document.Outcome;
 import org.episym.cli.internal.document.Tone;
+import org.episym.core.internal.read.Names;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,6 +37,13 @@ public final class Dispatcher {
       """;
 
   private Dispatcher() {}
+
+  /** Needs no display, and spares picocli its search for types that no flag has. */
+  public static void configureLibraries() {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time).*");
+  }
 
   /** Returns the exit status. */
   public static int run(List<String> arguments, Terminal terminal) {
@@ -106,7 +114,7 @@ public final class Dispatcher {
   private static Subcommand find(String word) {
     List<String> words = Stream.of(Commands.values()).map(Commands::word).toList();
     if (!words.contains(word.toLowerCase(Locale.ROOT))) {
-      List<String> near = List.of();
+      List<String> near = Names.nearest(word, words);
       throw new UsageError(
           "`"
               + word

@@ -10,7 +10,6 @@ import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Outcome;
 import org.episym.cli.internal.document.Tone;
-import org.episym.cli.internal.plot.Plots;
 import org.episym.cli.internal.render.CsvRenderer;
 import org.episym.cli.internal.render.JsonRenderer;
 import org.episym.cli.internal.render.LatexRenderer;
@@ -71,9 +70,9 @@ public abstract class DocumentCommand extends Subcommand {
     for (Block block : out.content().blocks()) {
       if (block instanceof Block.Illustration illustration) {
         if (Workspace.extension(file).equals("svg")) {
-          workspace().write(file, Plots.svg(illustration.figure()));
+          workspace().write(file, illustration.picture().svg());
         } else {
-          workspace().write(file, Plots.png(illustration.figure()));
+          workspace().write(file, illustration.picture().png());
         }
         return;
       }

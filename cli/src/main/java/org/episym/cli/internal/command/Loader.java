@@ -1,15 +1,73 @@
 package org.episym.cli.internal.command;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.regex.Pattern;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.read.TextFiles;
+import org.episym.core.internal.syntax.Source;
 
-/** Reads a model. */
+/** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
 final class Loader {
+  private static final String STANDARD_INPUT = "<stdin>";
+  private static final int MOST_BYTES = 64 << 20;
+
   private Loader() {}
 
   static Definition read(Path file, Terminal terminal) {
-    return Optional.<Definition>empty()
-        .orElseThrow(() -> new UsageError("no reader for " + terminal.folder().resolve(file)));
+    if (file.toString().equals("-")) {
+      return sniff(bytes(terminal.in(), STANDARD_INPUT));
+    }
+    Path path = terminal.folder().resolve(file);
+    return switch (Workspace.extension(file)) {
+      case "xml", "sbml" -> sbml(path.toString(), bytes(path));
+      case "tex" -> tex(TextFiles.read(path));
+      default -> ModelReader.read(path);
+    };
+  }
+
+  /** Standard input has no name to go by. */
+  private static Definition sniff(byte[] bytes) {
+    Source source = TextFiles.decode(STANDARD_INPUT, bytes);
+    if (source.text().stripLeading().startsWith("<")) {
+      return sbml(STANDARD_INPUT, bytes);
+    }
+    boolean latex =
+        !source.text().matches("(?s)(.*\n)?\\s*(claim|let|parameter|include)\\s.*")
+            && Pattern.compile("(?m)^[^$#\"]*\\\\(begin\\{|\\[|dot\\b|[dt]?frac\\{)")
+                .matcher(source.text())
+                .find();
+    return latex ? tex(source) : ModelReader.parse(STANDARD_INPUT, source.text());
+  }
+
+  private static Definition sbml(String name, byte[] bytes) {
+    return ModelReader.parse(name, TextFiles.decode(name, bytes).text());
+  }
+
+  private static Definition tex(Source source) {
+    return ModelReader.parse(source.name(), source.text());
+  }
+
+  private static byte[] bytes(Path path) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return bytes(in, path.toString());
+    } catch (IOException e) {
+      throw new UsageError("cannot read " + path + ": " + Workspace.reason(e));
+    }
+  }
+
+  private static byte[] bytes(InputStream in, String name) {
+    try {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new UsageError(name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw new UsageError("cannot read " + name + ": " + Workspace.reason(e));
+    }
   }
 }

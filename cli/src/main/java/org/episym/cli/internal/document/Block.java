@@ -1,7 +1,6 @@
 package org.episym.cli.internal.document;
 
 import java.util.List;
-import org.episym.cli.internal.plot.Figure;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.print.Presented;
 
@@ -16,6 +15,7 @@ public sealed interface Block
         Block.Verbatim,
         Block.Illustration,
         Block.Card,
+        Block.Versions,
         Table {
   /** Level 1 is a command's own heading. */
   record Heading(int level, Phrase title) implements Block {}
@@ -32,6 +32,9 @@ public sealed interface Block
   /** A matrix or a column, with its values by rows if every entry has one, and else none. */
   record Array(Phrase left, Matrix matrix, List<Double> values) implements Block {}
 
+  /** Formulas side by side, with their differences marked. */
+  record Versions(List<Version> versions) implements Block {}
+
   /** A list. */
   record Bullets(List<Phrase> items) implements Block {}
 
@@ -39,7 +42,7 @@ public sealed interface Block
   record Verbatim(String text) implements Block {}
 
   /** A plot, which only reports and {@code --plot} show. */
-  record Illustration(Figure figure, Phrase caption) implements Block {}
+  record Illustration(Picture picture, Phrase caption) implements Block {}
 
   /** Blocks set apart under a coloured tag, such as one finding. */
   record Card(Tone tone, String tag, Phrase title, List<Block> body) implements Block {}

@@ -131,7 +131,7 @@ public final class Document {
 
   /** A plot; the first is what {@code --plot} writes. */
   public Document figure(Figure figure, Object... caption) {
-    return block(new Block.Illustration(figure, Phrase.of(caption)));
+    return block(new Block.Illustration(Picture.of(figure), Phrase.of(caption)));
   }
 
   public synchronized Document block(Block block) {

@@ -22,6 +22,10 @@ public final class Ansi {
     return "\u001b[" + code + "m" + text + "\u001b[0m";
   }
 
+  static String highlight(String text) {
+    return "\u001b[7m" + text + "\u001b[0m";
+  }
+
   /** A user's text without the control characters that would steer a terminal. */
   public static String harmless(String text) {
     return CONTROL.matcher(text).replaceAll(" ");

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Inline;
+import org.episym.cli.internal.document.Marked;
 import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.document.Version;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Numbers;
@@ -81,7 +83,52 @@ final class Formulas {
         : List.of(formulas, "&= " + values);
   }
 
+  /** The rows of a formula whose highlighted stretches become the argument of a macro. */
+  static List<String> rows(Version version, String macro) {
+    List<String> rows = new ArrayList<>();
+    for (Marked line : version.latex()) {
+      rows.add(
+          (rows.isEmpty() ? "&" : "&\\quad ") + line.map(stretch -> highlighted(stretch, macro)));
+    }
+    return rows;
+  }
+
+  /** Several versions under each other, each after its label. */
+  static List<String> rows(List<Version> versions, String macro) {
+    List<String> rows = new ArrayList<>();
+    for (Version version : versions) {
+      List<String> own = rows(version, macro);
+      rows.add("\\text{" + Latex.escape(version.label()) + ":}\\quad " + own.get(0));
+      rows.addAll(own.subList(1, own.size()));
+    }
+    return rows;
+  }
+
+  /** A line of mathematics, broken inside its long formulas. */
+  static List<String> rows(Phrase line) {
+    StringJoiner rows = new StringJoiner(" ", "&", "");
+    for (Inline part : line.parts()) {
+      rows.add(
+          part instanceof Inline.Term term
+              ? String.join("\n&\\quad ", Latex.lines(term.expr(), WIDTH))
+              : of(Phrase.of(part)));
+    }
+    return rows.toString().lines().toList();
+  }
+
+  private static String highlighted(String stretch, String macro) {
+    String spacing = stretch.matches("[-+]") ? "\\mathbin" : "";
+    return spacing + "{" + macro + "{" + stretch + "}}";
+  }
+
+  /** One row alone, or several in an alignment. */
+  static String joined(List<String> rows) {
+    return rows.size() == 1
+        ? rows.get(0).replaceFirst("&", "")
+        : "\\begin{aligned}" + String.join(" \\\\ ", rows) + "\\end{aligned}";
+  }
+
   private static String lead(Phrase left) {
-    return left.parts().isEmpty() ? "&" : "{}" + of(left) + " &= ";
+    return left.parts().isEmpty() ? "&" : of(left) + " &= ";
   }
 }

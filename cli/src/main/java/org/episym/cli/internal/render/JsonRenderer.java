@@ -18,7 +18,6 @@ import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Named;
-import org.episym.core.internal.library.ClosedForm;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Text;
@@ -99,7 +98,8 @@ public final class JsonRenderer {
               .put("latex", Latex.of(named.body())));
     }
     return new Json()
-        .put("text", ClosedForm.exists(expr) ? Text.of(expr) : null)
+        .put(
+            "text", new Presented(expr, OptionalDouble.empty()).closedForm() ? Text.of(expr) : null)
         .put("latex", Latex.of(expr))
         .put("where", where);
   }

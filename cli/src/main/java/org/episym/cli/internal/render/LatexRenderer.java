@@ -7,6 +7,7 @@ import org.episym.cli.internal.document.Inline;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Table;
 import org.episym.cli.internal.document.Tone;
+import org.episym.cli.internal.document.Version;
 import org.episym.core.internal.print.Latex;
 
 /** LaTeX to paste into a paper; it needs only amsmath and amssymb. */
@@ -42,7 +43,8 @@ public class LatexRenderer extends Renderer {
     boolean displayed =
         next instanceof Block.Equation
             || next instanceof Block.Array
-            || next instanceof Block.Display;
+            || next instanceof Block.Display
+            || next instanceof Block.Versions;
     return displayed ? "" : "\n";
   }
 
@@ -68,7 +70,7 @@ public class LatexRenderer extends Renderer {
 
   @Override
   String display(Phrase line) {
-    return aligned(List.of("&" + Formulas.of(line)));
+    return aligned(Formulas.rows(line));
   }
 
   @Override
@@ -105,6 +107,16 @@ public class LatexRenderer extends Renderer {
         + phrase(card.title())
         + "}\n\n"
         + blocks(card.body()).stripTrailing();
+  }
+
+  @Override
+  String versions(List<Version> versions) {
+    return aligned(Formulas.rows(versions, highlight()));
+  }
+
+  /** The macro that marks a difference. */
+  String highlight() {
+    return "\\boxed";
   }
 
   @Override

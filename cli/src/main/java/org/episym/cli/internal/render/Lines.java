@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.episym.cli.internal.document.Marked;
 
 /** Lays out plain text in lines and columns. */
 final class Lines {
@@ -22,6 +23,24 @@ final class Lines {
 
   static String formula(String lead, String text, int width) {
     return fill(lead, TERMS.split(text), " ".repeat(Math.min(Ansi.width(lead), 24)), width);
+  }
+
+  /** A formula with its highlights in colour, or else underlined with carets. */
+  static String marked(String lead, Marked formula, int width, boolean colour) {
+    String indent = " ".repeat(Ansi.width(lead));
+    StringJoiner text = new StringJoiner("\n" + indent, lead, "");
+    int start = 0;
+    for (String line : formula("", formula.source(), width - indent.length()).lines().toList()) {
+      Marked part = new Marked(line, formula.marks().get(start, start + line.length()));
+      text.add(colour ? part.map(Ansi::highlight) : line);
+      if (!colour && !part.marks().isEmpty()) {
+        char[] carets = " ".repeat(part.marks().length()).toCharArray();
+        part.marks().stream().forEach(column -> carets[column] = '^');
+        text.add(new String(carets));
+      }
+      start += line.length() + 1;
+    }
+    return text.toString();
   }
 
   private static String fill(String lead, String[] pieces, String indent, int width) {

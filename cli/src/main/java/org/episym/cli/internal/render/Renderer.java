@@ -1,18 +1,25 @@
 package org.episym.cli.internal.render;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Table;
+import org.episym.cli.internal.document.Version;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.print.Numbers;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Text;
+import org.episym.core.internal.work.Work;
 
 /** Turns blocks into one format; a subclass says how each kind looks. */
 abstract class Renderer {
+  static final Phrase NO_FIGURE =
+      Phrase.of("A figure is missing here, because Java found no fonts to draw with.");
+
   /** The blocks, each followed by what {@link #gap} gives. */
   final String blocks(List<Block> blocks) {
     StringBuilder text = new StringBuilder();
@@ -46,6 +53,8 @@ abstract class Renderer {
       return illustration(illustration);
     } else if (block instanceof Block.Card card) {
       return card(card);
+    } else if (block instanceof Block.Versions versions) {
+      return versions(versions.versions());
     }
     return table((Table) block);
   }
@@ -73,6 +82,11 @@ abstract class Renderer {
                         OptionalDouble.of(array.values().get(i)))));
   }
 
+  /** The drawing; empty on a machine where Java cannot draw. */
+  static <T> Optional<T> drawn(Supplier<T> drawing) {
+    return Work.attempt(Work.DEFAULT_STEPS, drawing);
+  }
+
   abstract String heading(Block.Heading heading);
 
   abstract String paragraph(Phrase text);
@@ -90,6 +104,8 @@ abstract class Renderer {
   abstract String illustration(Block.Illustration illustration);
 
   abstract String card(Block.Card card);
+
+  abstract String versions(List<Version> versions);
 
   abstract String table(Table table);
 }

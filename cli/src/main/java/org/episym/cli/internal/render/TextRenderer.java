@@ -2,12 +2,15 @@ package org.episym.cli.internal.render;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Inline;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Table;
 import org.episym.cli.internal.document.Tone;
+import org.episym.cli.internal.document.Version;
 import org.episym.core.internal.print.Numbers;
 import org.episym.core.internal.print.Text;
 
@@ -157,6 +160,17 @@ public final class TextRenderer extends Renderer {
     String title = paint(card.tone(), card.tag()) + "  " + paint(Tone.STRONG, phrase(card.title()));
     String body = new TextRenderer(colour, width - MARGIN.length()).blocks(card.body());
     return body.isEmpty() ? title : title + "\n" + Lines.indent(body, MARGIN);
+  }
+
+  @Override
+  String versions(List<Version> versions) {
+    int labels = versions.stream().mapToInt(version -> version.label().length()).max().orElse(0);
+    StringJoiner text = new StringJoiner("\n");
+    for (Version version : versions) {
+      String lead = paint(Tone.QUIET, StringUtils.rightPad(version.label() + ":", labels + 2));
+      text.add(Lines.marked(lead, version.text(), width, colour));
+    }
+    return text.toString();
   }
 
   @Override

@@ -15,6 +15,8 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.model.Values;
+import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.read.Names;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.work.Underivable;
@@ -30,7 +32,7 @@ public record Overrides(List<String> scenarios, List<String> settings, List<Stri
       changed = with(changed, scenario(model, scenario));
     }
     for (String setting : settings) {
-      changed = with(changed, scenario(model, setting));
+      changed = with(changed, List.of(ModelReader.setting(model, setting)));
     }
     return infected.isEmpty() ? changed : withInfected(changed);
   }
@@ -58,7 +60,7 @@ public record Overrides(List<String> scenarios, List<String> settings, List<Stri
     List<String> states = model.stateSymbols().stream().map(Sym::name).toList();
     Set<Sym> chosen = new LinkedHashSet<>();
     for (String typed : infected) {
-      String name = typed.strip();
+      String name = Names.canonical(typed.strip());
       if (!states.contains(name)) {
         throw unknown("state", name, states);
       }
@@ -73,7 +75,7 @@ public record Overrides(List<String> scenarios, List<String> settings, List<Stri
 
   /** The mistake of naming something that the model does not have. */
   public static InputException unknown(String kind, String name, Collection<String> known) {
-    List<String> near = List.of();
+    List<String> near = Names.nearest(name, known);
     String hint =
         !near.isEmpty()
             ? "Did you mean `" + near.get(0) + "`?"

@@ -1,0 +1,51 @@
+package org.episym.cli.internal.typeset;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Insets;
+import java.awt.geom.AffineTransform;
+import java.util.Optional;
+import org.episym.core.internal.work.Work;
+import org.scilab.forge.jlatexmath.Box;
+import org.scilab.forge.jlatexmath.TeXConstants;
+import org.scilab.forge.jlatexmath.TeXFormula;
+import org.scilab.forge.jlatexmath.TeXIcon;
+
+/** A laid-out formula. Its measures are in ems. */
+record Typeset(Box box) {
+  /** Empty if the LaTeX cannot be set, or this machine's Java has no fonts. */
+  static Optional<Typeset> of(String latex, boolean displayed) {
+    Work.spend(latex.length());
+    try {
+      int style = displayed ? TeXConstants.STYLE_DISPLAY : TeXConstants.STYLE_TEXT;
+      TeXIcon icon = new TeXFormula(latex).createTeXIcon(style, 1);
+      icon.setInsets(new Insets(0, 0, 0, 0), true);
+      return Optional.of(new Typeset(icon.getBox()));
+    } catch (LinkageError | InternalError | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+
+  double width() {
+    return box.getWidth();
+  }
+
+  /** Above the baseline. */
+  double height() {
+    return box.getHeight();
+  }
+
+  double depth() {
+    return box.getDepth();
+  }
+
+  /** Draws from a point on the baseline, with an em of this size. */
+  void draw(Graphics2D graphics, double x, double y, double em) {
+    AffineTransform before = graphics.getTransform();
+    graphics.translate(x, y);
+    graphics.scale(em, em);
+    graphics.setColor(Color.BLACK);
+    box.draw(graphics, 0, 0);
+    graphics.setTransform(before);
+  }
+}

@@ -1,0 +1,106 @@
+package org.episym.core;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.episym.core.internal.library.Bridge;
+import org.episym.core.internal.library.ModelFiles;
+import org.episym.core.internal.read.ModelReader;
+
+/**
+ * A compartmental model with its values. It is immutable, and safe to share between threads. Get
+ * one from {@link #read} or {@link #parse}; the interface is not meant to be implemented elsewhere.
+ *
+ * <p>Whatever is computed from a model is bounded in work, and in time if {@link #withTimeLimit}
+ * says so. It needs no large stack and leaves no thread running. What cannot be had is a {@link
+ * DerivationException}.
+ */
+public interface Model {
+  /**
+   * Reads an {@code .epi} file with its includes, or the system of equations in a {@code .tex}
+   * file.
+   *
+   * @param file the file
+   * @return the model
+   * @throws InputException if the file cannot be read or is no valid model
+   */
+  static Model read(Path file) {
+    return Bridge.model(Bridge.bounded(() -> ModelFiles.read(file)));
+  }
+
+  /**
+   * Reads a model from text in the model language.
+   *
+   * @param text the text; includes are relative to the working folder
+   * @return the model
+   * @throws InputException if it is no valid model
+   */
+  static Model parse(String text) {
+    return Bridge.model(Bridge.bounded(() -> ModelReader.parse("<text>", text)));
+  }
+
+  /** {@return the title of its {@code model} line, or an empty string} */
+  String title();
+
+  /** {@return the names of the states, in the order of vectors and matrices} */
+  List<String> states();
+
+  /** {@return the names of the parameters, controls included} */
+  List<String> parameters();
+
+  /** {@return the right side of each state's equation, in state order} */
+  Map<String, Formula> equations();
+
+  /** {@return what the reader assumed or noticed} */
+  List<Diagnostic> warnings();
+
+  /**
+   * Reads an expression in the model's names.
+   *
+   * @param expression such as {@code "beta*S*I/N"}, without {@code @} quantities
+   * @return its formula
+   * @throws InputException if it is no such expression
+   */
+  Formula formula(String expression);
+
+  /**
+   * Changes a value, as {@code --set} does.
+   *
+   * @param name a parameter, or an initial value such as {@code "I(0)"}
+   * @param value a finite number, taken as the decimal that it prints as
+   * @return the changed model
+   * @throws InputException if there is no such name
+   */
+  Model with(String name, double value);
+
+  /**
+   * Takes the values of a scenario, as {@code --scenario} does.
+   *
+   * @param name one of the file's scenarios
+   * @return the changed model
+   * @throws InputException if there is no such scenario
+   */
+  Model withScenario(String name);
+
+  /**
+   * Names the infected states, as {@code --infected} does.
+   *
+   * @param states the states, in the order of F, V and K
+   * @return the changed model
+   * @throws InputException if one is no state
+   */
+  Model withInfected(String... states);
+
+  /**
+   * Limits the time of each later call that computes something from the model.
+   *
+   * @param limit a positive time
+   * @return the same model with this limit
+   */
+  Model withTimeLimit(Duration limit);
+
+  /** {@return the model in the model language} */
+  @Override
+  String toString();
+}

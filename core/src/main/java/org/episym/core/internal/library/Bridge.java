@@ -1,0 +1,102 @@
+package org.episym.core.internal.library;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.Validate;
+import org.episym.core.DerivationException;
+import org.episym.core.Formula;
+import org.episym.core.Model;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.work.Bounded;
+import org.episym.core.internal.work.TimedOut;
+import org.episym.core.internal.work.Underivable;
+
+/** How a module's public classes reach the internals of a model or a formula, and wrap results. */
+public final class Bridge {
+  private Bridge() {}
+
+  public static Model model(Definition definition) {
+    return new LoadedModel(definition, Optional.empty());
+  }
+
+  public static Definition definition(Model model) {
+    return loaded(model).definition();
+  }
+
+  public static Optional<Duration> timeLimit(Model model) {
+    return loaded(model).timeLimit();
+  }
+
+  /** The model's one instance of a type, such as its derivations, made on first use. */
+  public static <T> T shared(
+      Model model, Class<T> type, java.util.function.Function<Definition, T> maker) {
+    return loaded(model).shared(type, maker);
+  }
+
+  public static Formula formula(Model model, Expr expr) {
+    return new ModelFormula(model, expr);
+  }
+
+  public static List<Formula> formulas(Model model, List<Expr> exprs) {
+    return exprs.stream().map(expr -> formula(model, expr)).toList();
+  }
+
+  public static List<List<Formula>> formulas(Model model, Matrix matrix) {
+    return IntStream.range(0, matrix.rows()).mapToObj(i -> formulas(model, matrix.row(i))).toList();
+  }
+
+  /** By the symbols' names, in their order. */
+  public static Map<String, Formula> formulas(Model model, Map<Sym, Expr> exprs) {
+    Map<String, Formula> named = new LinkedHashMap<>();
+    exprs.forEach((symbol, expr) -> named.put(symbol.toString(), formula(model, expr)));
+    return Collections.unmodifiableMap(named);
+  }
+
+  public static Expr expr(Formula formula) {
+    return ours(formula).expr();
+  }
+
+  public static Model model(Formula formula) {
+    return ours(formula).model();
+  }
+
+  /** Runs a public method's work on a deep stack, within the model's time, with public failures. */
+  public static <T> T bounded(Model model, Supplier<T> task) {
+    return bounded(timeLimit(model), task);
+  }
+
+  public static <T> T bounded(Supplier<T> task) {
+    return bounded(Optional.empty(), task);
+  }
+
+  private static <T> T bounded(Optional<Duration> limit, Supplier<T> task) {
+    try {
+      return Bounded.call(limit, task);
+    } catch (Underivable e) {
+      throw new DerivationException(e.reason(), false);
+    } catch (TimedOut e) {
+      throw new DerivationException("the time limit was reached", true);
+    } catch (StackOverflowError e) {
+      throw new DerivationException("a formula is nested too deeply to work on", false);
+    }
+  }
+
+  private static LoadedModel loaded(Model model) {
+    Validate.isInstanceOf(LoadedModel.class, model, "a Model must come from episym");
+    return (LoadedModel) model;
+  }
+
+  private static ModelFormula ours(Formula formula) {
+    Validate.isInstanceOf(ModelFormula.class, formula, "a Formula must come from episym");
+    return (ModelFormula) formula;
+  }
+}
