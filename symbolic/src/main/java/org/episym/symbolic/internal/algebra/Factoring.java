@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.Function;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.work.Work;
 
 /**
- * Factors, common divisors and resultants. A model's polynomials are nearly always linear or
- * quadratic in some rate, which settles them by trial division; only the rest go to Rings, which is
- * slow to load.
+ * Factors and common divisors. A model's polynomials are nearly always linear or quadratic in some
+ * rate, which settles them by trial division; only the rest go to Rings, which is slow to load.
  */
 final class Factoring {
   private static final int TRIAL_POINTS = 3;
@@ -21,33 +21,55 @@ final class Factoring {
   private Factoring() {}
 
   /**
-   * The factors, with repeats, of a primitive polynomial that is a generator or has none in common.
+   * The factors, with repeats, of a primitive polynomial that is a generator or that none divides.
+   *
+   * @param hard splits what is at least cubic in every generator
    */
-  static List<Poly> irreducibles(Poly poly) {
+  static List<Poly> split(Poly poly, Function<Poly, List<Poly>> hard) {
     if (poly.size() == 1) {
       return poly.isConstant() ? List.of() : List.of(poly);
     }
     SortedMap<Integer, Integer> degrees = poly.degrees();
     int lowest = Collections.min(degrees.values());
     Expr variable = poly.ring().generatorAt(rarest(poly, degrees, lowest));
-    List<Poly> factors = new ArrayList<>();
-    Poly rest = poly;
     Poly shortest =
         Collections.min(poly.coefficients(variable).stream().filter(c -> !c.isZero()).toList());
-    for (Poly candidate : shortest.factor().powers().keySet()) {
-      for (Optional<Poly> less = rest.divide(candidate);
-          less.isPresent();
-          less = rest.divide(candidate)) {
+    List<Poly> factors = new ArrayList<>();
+    Poly rest = poly;
+    for (Poly candidate : split(shortest.over(shortest.commonMonomial()).primitive(), hard)) {
+      Optional<Poly> less = rest.divide(candidate);
+      if (less.isPresent()) {
         factors.add(candidate);
         rest = less.get();
       }
     }
-    if (lowest == 1 || (lowest == 2 && hasNonSquareDiscriminant(rest, variable))) {
+    if (lowest == 1) {
       factors.add(rest);
+    } else if (!factors.isEmpty()) {
+      factors.addAll(split(rest, hard));
     } else {
-      factors.addAll(factors.isEmpty() ? RingsBridge.factor(rest) : irreducibles(rest));
+      factors.addAll(lowest == 2 ? ofQuadratic(rest, variable, hard) : hard.apply(rest));
     }
     return factors;
+  }
+
+  /** With d^2 the discriminant, 4a(ax^2 + bx + c) = (2ax + b + d)(2ax + b - d). */
+  private static List<Poly> ofQuadratic(Poly poly, Expr x, Function<Poly, List<Poly>> hard) {
+    if (hasNonSquareDiscriminant(poly, x)) {
+      return List.of(poly);
+    }
+    Optional<Poly> root = Division.squareRoot(poly.discriminant(x));
+    if (root.isEmpty()) {
+      return List.of(poly);
+    }
+    Poly multiple = poly.derivative(x).plus(root.get());
+    for (Poly factor : Quotient.of(multiple).split(hard).powers().keySet()) {
+      Optional<Poly> other = factor.degree(x) == 1 ? poly.divide(factor) : Optional.empty();
+      if (other.isPresent()) {
+        return List.of(factor, other.get());
+      }
+    }
+    return hard.apply(poly);
   }
 
   /** Of the generators of this degree, the one that splits the terms most unevenly. */
@@ -122,32 +144,5 @@ final class Factoring {
       }
     }
     return common;
-  }
-
-  /** By the subresultant sequence (Collins 1967), whose every step is charged to the budget. */
-  static Poly resultant(Poly first, Poly second, Expr x) {
-    PolyRing ring = first.ring();
-    if (first.degree(x) < second.degree(x)) {
-      Poly swapped = resultant(second, first, x);
-      return first.degree(x) * second.degree(x) % 2 == 0 ? swapped : swapped.negate();
-    }
-    Poly a = first;
-    Poly b = second;
-    Poly g = ring.one();
-    Poly h = ring.one();
-    boolean negative = false;
-    while (b.degree(x) > 0) {
-      int drop = a.degree(x) - b.degree(x);
-      negative ^= a.degree(x) * b.degree(x) % 2 == 1;
-      Poly next = a.pseudoRemainder(b, x).divide(g.times(h.pow(drop))).orElseThrow();
-      a = b;
-      b = next;
-      g = a.coefficients(x).get(a.degree(x));
-      h = drop == 0 ? h : g.pow(drop).divide(h.pow(drop - 1)).orElseThrow();
-    }
-    int degree = a.degree(x);
-    Poly result =
-        b.isZero() ? b : b.pow(degree).divide(h.pow(Math.max(degree - 1, 0))).orElseThrow();
-    return negative ? result.negate() : result;
   }
 }

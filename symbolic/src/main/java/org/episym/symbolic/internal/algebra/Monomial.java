@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A product of powers of numbered generators, in lexicographic order. Only the generators that
  * occur are stored, each with its exponent in one int, so a ring may have thousands.
  */
-final class Monomial implements Comparable<Monomial> {
+public final class Monomial implements Comparable<Monomial> {
   static final Monomial ONE = new Monomial(new int[0]);
   static final int MOST_GENERATORS = 0x7fff;
   private static final int MOST_DEGREE = 0xffff;
@@ -39,19 +39,19 @@ final class Monomial implements Comparable<Monomial> {
   }
 
   /** How many generators occur. */
-  int size() {
+  public int size() {
     return powers.length;
   }
 
-  int generatorAt(int position) {
+  public int generatorAt(int position) {
     return MOST_GENERATORS - (powers[position] >> 16);
   }
 
-  int exponentAt(int position) {
+  public int exponentAt(int position) {
     return powers[position] & MOST_DEGREE;
   }
 
-  int degree(int generator) {
+  public int degree(int generator) {
     for (int i = 0; i < powers.length; i++) {
       if (generatorAt(i) == generator) {
         return exponentAt(i);

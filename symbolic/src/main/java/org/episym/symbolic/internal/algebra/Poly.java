@@ -70,7 +70,7 @@ public final class Poly implements Comparable<Poly> {
     return monomials.length;
   }
 
-  Monomial monomial(int term) {
+  public Monomial monomial(int term) {
     return monomials[term];
   }
 
@@ -110,7 +110,7 @@ public final class Poly implements Comparable<Poly> {
   }
 
   /** The degree in each generator that occurs, by number. */
-  SortedMap<Integer, Integer> degrees() {
+  public SortedMap<Integer, Integer> degrees() {
     Work.spend(size());
     int[] degrees = new int[0];
     for (Monomial monomial : monomials) {
@@ -218,7 +218,7 @@ public final class Poly implements Comparable<Poly> {
     return of(ring, product);
   }
 
-  private long stepsPerProduct(Poly other) {
+  long stepsPerProduct(Poly other) {
     return STEPS_PER_TERM + (long) words() * other.words() / 16 + (width() + other.width()) / 16;
   }
 
@@ -234,7 +234,7 @@ public final class Poly implements Comparable<Poly> {
     return isZero() ? 0 : monomials[size() / 2].size();
   }
 
-  private static void requireModest(int terms) {
+  static void requireModest(int terms) {
     if (terms > MOST_TERMS) {
       throw new Underivable("a formula would have more than " + MOST_TERMS + " terms");
     }
@@ -281,42 +281,7 @@ public final class Poly implements Comparable<Poly> {
 
   /** The exact quotient, or empty if there is a remainder. */
   public Optional<Poly> divide(Poly divisor) {
-    if (isZero() || divisor.isZero()) {
-      return divisor.isZero() ? Optional.empty() : Optional.of(this);
-    }
-    Monomial lead = divisor.monomials[0];
-    Monomial last = monomials[size() - 1];
-    Monomial tail = divisor.monomials[divisor.size() - 1];
-    if (!lead.divides(monomials[0]) || !tail.divides(last)) {
-      return Optional.empty();
-    }
-    Work.spend((long) STEPS_PER_TERM * size());
-    TreeMap<Monomial, BigInteger> rest = new TreeMap<>();
-    for (int i = 0; i < size(); i++) {
-      rest.put(monomials[i], coefficients[i]);
-    }
-    Map<Monomial, BigInteger> quotient = new LinkedHashMap<>();
-    long steps = 2 * stepsPerProduct(divisor) * divisor.size();
-    while (!rest.isEmpty()) {
-      Work.spend(steps);
-      Map.Entry<Monomial, BigInteger> top = rest.pollLastEntry();
-      BigInteger[] ratio = top.getValue().divideAndRemainder(divisor.coefficients[0]);
-      Monomial shift = top.getKey().over(lead);
-      if (ratio[1].signum() != 0
-          || !lead.divides(top.getKey())
-          || shift.times(tail).compareTo(last) < 0) {
-        return Optional.empty();
-      }
-      quotient.put(shift, ratio[0]);
-      for (int j = 1; j < divisor.size(); j++) {
-        Monomial key = shift.times(divisor.monomials[j]);
-        BigInteger change = ratio[0].multiply(divisor.coefficients[j]).negate();
-        rest.merge(key, change, BigInteger::add);
-        rest.remove(key, BigInteger.ZERO);
-      }
-      requireModest(rest.size());
-    }
-    return Optional.of(of(ring, quotient));
+    return Division.exact(this, divisor);
   }
 
   /**
@@ -324,27 +289,18 @@ public final class Poly implements Comparable<Poly> {
    * where c is the divisor's leading coefficient and k is 1 more than the difference of degrees.
    */
   public Poly pseudoRemainder(Poly divisor, Expr generator) {
-    List<Poly> by = divisor.coefficients(generator);
-    int degree = by.size() - 1;
-    List<Poly> rest = new ArrayList<>(coefficients(generator));
-    while (rest.size() > degree) {
-      Poly top = rest.remove(rest.size() - 1);
-      rest.replaceAll(by.get(degree)::times);
-      for (int k = 0; k < degree; k++) {
-        int place = rest.size() - degree + k;
-        rest.set(place, rest.get(place).minus(top.times(by.get(k))));
-      }
-    }
-    Poly remainder = ring.zero();
-    for (int k = rest.size() - 1; k >= 0; k--) {
-      remainder = remainder.times(ring.generator(generator)).plus(rest.get(k));
-    }
-    return remainder;
+    return Division.pseudoRemainder(this, divisor, generator);
+  }
+
+  /** b^2 - 4ac, for a polynomial that is quadratic in the generator. */
+  public Poly discriminant(Expr generator) {
+    List<Poly> c = coefficients(generator);
+    return c.get(1).pow(2).minus(c.get(0).times(c.get(2)).times(BigInteger.valueOf(4)));
   }
 
   /** Sylvester's resultant, which eliminates the generator. */
   public Poly resultant(Poly other, Expr generator) {
-    return Factoring.resultant(this, other, generator);
+    return Division.resultant(this, other, generator);
   }
 
   /** The greatest common divisor, with a positive leading term. */

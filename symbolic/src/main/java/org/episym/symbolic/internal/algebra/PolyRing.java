@@ -31,7 +31,7 @@ public final class PolyRing {
     return List.copyOf(generators);
   }
 
-  synchronized Expr generatorAt(int number) {
+  public synchronized Expr generatorAt(int number) {
     return generators.get(number);
   }
 

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.number.Rationals;
@@ -165,10 +166,19 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
 
   /** The same with every polynomial irreducible. */
   public Quotient factored() {
+    return split(poly -> RingsBridge.factor(poly));
+  }
+
+  /** Factors the numerator as far as is cheap: what is cubic in every generator stays whole. */
+  public Quotient partlyFactored() {
+    return split(List::of);
+  }
+
+  Quotient split(Function<Poly, List<Poly>> hard) {
     SortedMap<Poly, Integer> split = new TreeMap<>();
     powers.forEach(
         (poly, power) -> {
-          for (Poly factor : power < 0 ? List.of(poly) : Factoring.irreducibles(poly)) {
+          for (Poly factor : power < 0 ? List.of(poly) : Factoring.split(poly, hard)) {
             split.merge(factor, power, Integer::sum);
           }
         });

@@ -1,23 +1,28 @@
 package org.episym.symbolic.internal.sign;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
-import org.episym.core.internal.expr.Expr.Mul;
-import org.episym.core.internal.expr.Expr.Num;
-import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.work.Work;
 
-/** Proves signs. An empty answer means only that no proof was found. */
+/**
+ * Proves signs. A goal is proved by showing that no point inside the ranges meets the premises and
+ * breaks it, among the points where all of them are defined and real. An empty answer means only
+ * that no proof was found; every call is bounded by a count of steps.
+ */
 public final class Signs {
+  private static final long STEPS = 5_000_000;
+  private static final long STEPS_FOR_A_SUM = 60_000;
+  private static final int MOST_NODES_IN_A_SUM = 60;
+
   private Signs() {}
 
   /** A certificate, in a short phrase, that the goal holds wherever the given facts do. */
@@ -25,48 +30,81 @@ public final class Signs {
     if (given.contains(goal)) {
       return Optional.of("it is one of the conditions");
     }
-    int sign = of(goal.expr(), ranges).orElse(0);
-    boolean holds =
-        switch (goal.sign()) {
-          case POSITIVE, NON_NEGATIVE -> sign > 0;
-          case NON_ZERO -> sign != 0;
-          case ZERO -> goal.expr().isZero();
-        };
-    return holds ? Optional.of("every term has one sign") : contradictory(given, ranges);
+    List<Condition> conditions = conditions(given);
+    conditions.add(0, new Condition(goal.expr(), SignSet.of(goal.sign()).complement()));
+    return refute(conditions, ranges, STEPS).map(Method::certificate);
   }
 
   /** A certificate that the facts never hold together. */
   public static Optional<String> contradictory(List<Fact> facts, Function<Sym, Range> ranges) {
-    for (Fact fact : facts) {
-      if (fact.sign() != Fact.Sign.NON_ZERO && of(fact.expr(), ranges).orElse(0) < 0) {
-        return Optional.of("every term of a condition has the wrong sign");
-      }
-    }
-    return Optional.empty();
+    return refute(conditions(facts), ranges, STEPS).map(Method::certificate);
   }
 
   /** The sign, 1 or -1, that the expression has everywhere inside the ranges, if that is plain. */
   public static OptionalInt of(Expr expr, Function<Sym, Range> ranges) {
-    Map<Expr, Integer> signs = new HashMap<>();
-    int sign = 0;
-    for (Expr node : Walk.nodes(expr)) {
-      List<Integer> parts = node.children().stream().map(signs::get).toList();
-      if (node instanceof Num number) {
-        sign = number.value().signum();
-      } else if (node instanceof Sym symbol) {
-        sign =
-            ranges.apply(symbol).low().orElse(node) instanceof Num low && low.value().signum() >= 0
-                ? 1
-                : 0;
-      } else if (node instanceof Mul) {
-        sign = parts.stream().reduce(1, (a, b) -> a * b);
-      } else if (node instanceof Pow) {
-        sign = Math.max(parts.get(0), 0);
-      } else {
-        sign = !(node instanceof Call) && Set.copyOf(parts).size() == 1 ? parts.get(0) : 0;
+    SignSet signs =
+        Work.attempt(STEPS, () -> new Evident(ranges, sum -> ofSum(sum, ranges)).of(expr))
+            .orElse(SignSet.ANY);
+    return signs.isStrict() ? OptionalInt.of(signs.has(1) ? 1 : -1) : OptionalInt.empty();
+  }
+
+  private static SignSet ofSum(Expr sum, Function<Sym, Range> ranges) {
+    if (Walk.nodes(sum).size() <= MOST_NODES_IN_A_SUM) {
+      for (SignSet sign : List.of(SignSet.POSITIVE, SignSet.NEGATIVE)) {
+        List<Condition> opposite = List.of(new Condition(sum, sign.complement()));
+        if (Work.attempt(STEPS_FOR_A_SUM, () -> byCases(opposite, ranges, STEPS_FOR_A_SUM))
+            .flatMap(proof -> proof)
+            .isPresent()) {
+          return sign;
+        }
       }
-      signs.put(node, sign);
     }
-    return sign == 0 ? OptionalInt.empty() : OptionalInt.of(sign);
+    return SignSet.ANY;
+  }
+
+  private static List<Condition> conditions(List<Fact> facts) {
+    List<Condition> conditions = new ArrayList<>();
+    facts.forEach(fact -> conditions.add(new Condition(fact.expr(), SignSet.of(fact.sign()))));
+    return conditions;
+  }
+
+  private static Optional<Set<Method>> refute(
+      List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
+    return Work.attempt(
+            steps,
+            () -> {
+              Evident evident =
+                  new Evident(
+                      ranges, sum -> isBounded(sum, ranges) ? ofSum(sum, ranges) : SignSet.ANY);
+              return conditions.stream()
+                      .anyMatch(c -> evident.of(c.expr()).and(c.signs()) == SignSet.NONE)
+                  ? Optional.of(Set.<Method>of())
+                  : byCases(conditions, ranges, steps);
+            })
+        .flatMap(proof -> proof);
+  }
+
+  /** Whether it is a short sum such as 1 - u, whose sign may come from the ranges alone. */
+  private static boolean isBounded(Expr sum, Function<Sym, Range> ranges) {
+    return Walk.printedSize(sum) <= 5
+        && Walk.symbols(sum).stream()
+            .anyMatch(symbol -> !ranges.apply(symbol).equals(Range.POSITIVE));
+  }
+
+  private static Optional<Set<Method>> byCases(
+      List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
+    List<List<Condition>> cases = Pieces.split(conditions);
+    if (cases.isEmpty()) {
+      return Search.refute(Encoding.of(conditions, ranges), steps);
+    }
+    Set<Method> used = EnumSet.of(Method.CASES);
+    for (List<Condition> branch : cases) {
+      Optional<Set<Method>> proof = byCases(branch, ranges, steps);
+      if (proof.isEmpty()) {
+        return proof;
+      }
+      used.addAll(proof.get());
+    }
+    return Optional.of(used);
   }
 }
