@@ -24,6 +24,11 @@ public record Cli(int status, String out, String err) {
 
   /** Runs with this text on standard input, which the argument "-" reads. */
   public static Cli piping(String input, Object... arguments) {
+    return in(ROOT, input, arguments);
+  }
+
+  /** Runs from another folder. */
+  public static Cli in(Path folder, String input, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
@@ -31,7 +36,7 @@ public record Cli(int status, String out, String err) {
             new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
             new PrintWriter(out),
             new PrintWriter(err),
-            ROOT,
+            folder,
             false,
             false);
     int status = Dispatcher.run(Stream.of(arguments).map(String::valueOf).toList(), terminal);

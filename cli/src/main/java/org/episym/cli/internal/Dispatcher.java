@@ -114,12 +114,11 @@ public final class Dispatcher {
   private static Subcommand find(String word) {
     List<String> words = Stream.of(Commands.values()).map(Commands::word).toList();
     if (!words.contains(word.toLowerCase(Locale.ROOT))) {
-      List<String> near = Names.nearest(word, words);
       throw new UsageError(
           "`"
               + word
               + "` is not a command"
-              + (near.isEmpty() ? "" : "; did you mean `" + near.get(0) + "`?")
+              + Names.didYouMean(word, words)
               + "\n  The commands are "
               + String.join(", ", words)
               + ".");

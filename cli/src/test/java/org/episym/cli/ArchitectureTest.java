@@ -1,0 +1,119 @@
+package org.episym.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(
+              place -> !place.matches(Pattern.compile(".*/[\\w-]*test[\\w-]*/org/episym/.*")))
+          .importPackages("org.episym");
+
+  @Test
+  void symbolicAndNumericRoutesShareOnlyTheCore() {
+    var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String module : List.of("core", "symbolic", "numeric", "exchange", "verify", "cli")) {
+      modules = modules.layer(module).definedBy("org.episym." + module + "..");
+    }
+    modules
+        .whereLayer("core")
+        .mayNotAccessAnyLayer()
+        .whereLayer("symbolic")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("numeric")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("exchange")
+        .mayOnlyAccessLayers("core")
+        .whereLayer("verify")
+        .mayOnlyAccessLayers("core", "symbolic", "numeric")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.matheclipse.., org.episym.symbolic.internal.symja",
+    "cc.redberry.., org.episym.symbolic.internal.algebra",
+    "org.sbml.., org.episym.exchange.internal.sbml",
+    "org.objectweb.asm.., org.episym.numeric.internal.compile",
+    "org.jfree.chart.., org.episym.cli.internal.plot",
+    "org.scilab.., org.episym.cli.internal.typeset"
+  })
+  void aLargeLibraryStaysInOnePackage(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void publicSignaturesHoldOnlyPublicAndJavaTypes() {
+    Pattern foreign =
+        Pattern.compile("\\b(?!java\\.|org\\.episym\\.[a-z]+\\.[A-Z])(?<![.$])[a-z]+\\.[a-z]");
+    List<String> leaks =
+        PRODUCT.stream()
+            .filter(type -> !type.getPackageName().contains(".internal"))
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(ArchitectureTest::signatures)
+            .filter(signature -> foreign.matcher(signature).find())
+            .toList();
+    assertEquals(List.of(), leaks);
+  }
+
+  private static Stream<String> signatures(JavaClass type) {
+    Stream<String> members =
+        type.getMembers().stream()
+            .filter(
+                member ->
+                    !Collections.disjoint(
+                        member.getModifiers(),
+                        EnumSet.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
+            .map(JavaMember::reflect)
+            .map(
+                member ->
+                    member instanceof Field field
+                        ? field.toGenericString()
+                        : ((Executable) member).toGenericString());
+    return Stream.concat(
+        members,
+        Stream.of(
+            type.getName()
+                + " "
+                + Arrays.toString(type.reflect().getGenericInterfaces())
+                + " "
+                + type.reflect().getGenericSuperclass()));
+  }
+
+  @Test
+  void everyPackageIsCheckedForNull() {
+    List<String> unmarked =
+        PRODUCT.stream()
+            .map(JavaClass::getPackage)
+            .filter(found -> !found.isAnnotatedWith("org.jspecify.annotations.NullMarked"))
+            .map(found -> found.getName())
+            .distinct()
+            .toList();
+    assertEquals(List.of(), unmarked);
+  }
+}
