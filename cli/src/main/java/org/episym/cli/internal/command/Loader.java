@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.episym.core.internal.latex.TexSystem;
+import org.episym.core.internal.library.ModelFiles;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
@@ -24,7 +26,7 @@ final class Loader {
     Path path = terminal.folder().resolve(file);
     return switch (Workspace.extension(file)) {
       case "xml", "sbml" -> sbml(path.toString(), bytes(path));
-      case "tex" -> tex(TextFiles.read(path));
+      case "tex" -> ModelFiles.read(path);
       default -> ModelReader.read(path);
     };
   }
@@ -40,15 +42,11 @@ final class Loader {
             && Pattern.compile("(?m)^[^$#\"]*\\\\(begin\\{|\\[|dot\\b|[dt]?frac\\{)")
                 .matcher(source.text())
                 .find();
-    return latex ? tex(source) : ModelReader.parse(STANDARD_INPUT, source.text());
+    return latex ? TexSystem.read(source) : ModelReader.parse(STANDARD_INPUT, source.text());
   }
 
   private static Definition sbml(String name, byte[] bytes) {
     return ModelReader.parse(name, TextFiles.decode(name, bytes).text());
-  }
-
-  private static Definition tex(Source source) {
-    return ModelReader.parse(source.name(), source.text());
   }
 
   private static byte[] bytes(Path path) {

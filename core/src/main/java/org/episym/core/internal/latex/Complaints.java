@@ -24,7 +24,10 @@ final class Complaints {
               span,
               shown + " cannot stand inside one expression",
               "Give each side its own dollars: $left$ = $right$.");
-      case ")", "]", "\\}", "\\rvert", "\\rfloor" ->
+      case "\\rvert" ->
+          BadInput.at(
+              span, "this bar closes nothing", "To evaluate at a point use `at` or `with`.");
+      case ")", "]", "\\}", "\\rfloor" ->
           BadInput.at(span, "this bracket closes nothing, or comes too early", "");
       case "," ->
           BadInput.at(

@@ -77,6 +77,8 @@ record Decorated(
       case "**" -> "_star_star";
       case "\\dagger" -> "_dagger";
       case "'" -> "_prime";
+      case "min", "\\min" -> "_min";
+      case "max", "\\max" -> "_max";
       default -> "";
     };
   }
@@ -116,7 +118,7 @@ record Decorated(
   }
 
   private static int markLength(List<Token> above) {
-    if (List.of("0", "fold", "threshold", "optimal").contains(Token.spelling(above))) {
+    if (Token.spelling(above).matches("0|fold|threshold|optimal|\\\\?(min|max)")) {
       return above.size();
     }
     return (int) above.stream().takeWhile(t -> t.is("*", "\\star", "\\dagger", "'")).count();

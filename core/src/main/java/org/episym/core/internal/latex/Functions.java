@@ -90,7 +90,7 @@ final class Functions {
   }
 
   private List<Syntax> arguments(String name, Span start, Cursor in) {
-    if (Rows.depthChange(in.peek()) <= 0) {
+    if (!in.peek().is("(", "[", "\\{")) {
       List<Syntax> factors = parser.factors(in);
       if (factors.size() > 1 || (parser.startsFactor(in) && nameLength(in) == 0)) {
         throw BadInput.at(

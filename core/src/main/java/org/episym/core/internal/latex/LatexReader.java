@@ -2,6 +2,7 @@ package org.episym.core.internal.latex;
 
 import java.util.List;
 import java.util.Map;
+import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
@@ -23,10 +24,24 @@ public final class LatexReader {
 
   /** A comparison or a chain of them, as a paper displays it. */
   public static Statement statement(Span betweenTheDollars, Vocabulary vocabulary) {
+    List<Equation> equations =
+        Equation.all(page(betweenTheDollars)).stream()
+            .filter(
+                part ->
+                    part.sides().size() > 1 || part.left().stream().anyMatch(Equation::isRelation))
+            .toList();
+    if (equations.size() > 1) {
+      throw BadInput.at(
+          equations.get(1).span(), "a second relation starts here", "Give each its own claim.");
+    }
     return new Parser(vocabulary, Map.of()).statement(tokens(betweenTheDollars), betweenTheDollars);
   }
 
   private static List<Token> tokens(Span span) {
-    return Rows.trimmed(Rows.joined(Page.of(Lexer.tokens(span, false), span)));
+    return Rows.trimmed(Rows.joined(page(span)));
+  }
+
+  private static List<Token> page(Span span) {
+    return Page.of(Lexer.tokens(span, false), span);
   }
 }

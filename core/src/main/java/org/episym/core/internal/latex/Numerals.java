@@ -9,8 +9,8 @@ import org.episym.core.internal.syntax.Syntax;
 
 /** Reads a number with the digits that were printed, on which a tolerance depends. */
 final class Numerals {
-  private static final int MOST_DIGITS = 10_000;
-  private static final Pattern EXPONENT = Pattern.compile("[-+]?\\d{1,4}");
+  private static final int MOST_DIGITS = 1_000;
+  private static final Pattern EXPONENT = Pattern.compile("[-+]?\\d{1,3}");
 
   private Numerals() {}
 

@@ -14,7 +14,9 @@ final class Rows {
 
   /** How a token changes the depth of brackets. */
   static int depthChange(Token token) {
-    return token.is("(", "[", "\\{") ? 1 : token.is(")", "]", "\\}") ? -1 : 0;
+    return token.is("(", "[", "\\{", "\\lvert", "\\lfloor")
+        ? 1
+        : token.is(")", "]", "\\}", "\\rvert", "\\rfloor") ? -1 : 0;
   }
 
   /** Splits at every separator, inside brackets too. */

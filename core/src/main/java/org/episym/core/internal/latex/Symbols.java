@@ -140,6 +140,9 @@ final class Symbols {
   private Syntax name(String name, Span span) {
     if (lexicon.declares(name)) {
       return new Syntax.Name(name, span);
+    } else if (Equation.isLinkingWord(name)) {
+      throw BadInput.at(
+          span, "`" + name + "` is a word, and no part of a formula", "Leave it out.");
     } else if (name.equals("R_0")) {
       return new Syntax.Derived("R0", List.of(), List.of(), span);
     } else if (name.equals("i") && (!lexicon.open() || span.text().contains("mathrm"))) {

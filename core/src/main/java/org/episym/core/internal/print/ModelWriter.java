@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -248,12 +247,9 @@ public final class ModelWriter {
         : Text.of(expr);
   }
 
-  /** The language has no escapes, so a quotation mark becomes an apostrophe. */
   private static String quoted(String text) {
-    return '"'
-        + StringUtils.normalizeSpace(
-            text.replaceAll("[\"“”„‟″]", "'").replaceAll("[\\p{Cc}\\p{Z}]", " "))
-        + '"';
+    String line = text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").replaceAll("[“”„‟″]", "\"").strip();
+    return '"' + line.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 
   /** As many statements with this keyword as the items need to fit the page. */

@@ -181,8 +181,8 @@ final class Typesetter {
     Box base = operand(below, Binding.ATOM);
     if (!Operations.takesExponent(below)) {
       base = base.bracketed();
-    } else if (Binding.of(below) == Binding.ATOM
-        && !(below instanceof Syntax.Group)
+    } else if (below.parts().isEmpty()
+        && Binding.of(below) == Binding.ATOM
         && base.latex().contains("^")) {
       base = base.inside("{", "}");
     }
