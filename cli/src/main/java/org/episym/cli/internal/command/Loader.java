@@ -11,6 +11,7 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
+import org.episym.exchange.internal.sbml.SbmlReader;
 
 /** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
 final class Loader {
@@ -46,7 +47,7 @@ final class Loader {
   }
 
   private static Definition sbml(String name, byte[] bytes) {
-    return ModelReader.parse(name, TextFiles.decode(name, bytes).text());
+    return SbmlReader.read(name, bytes);
   }
 
   private static byte[] bytes(Path path) {
