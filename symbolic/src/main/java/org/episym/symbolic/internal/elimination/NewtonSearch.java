@@ -1,0 +1,184 @@
+package org.episym.symbolic.internal.elimination;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/**
+ * Looks for positive solutions by Newton's method from many starts, and may miss some. It works on
+ * log(gains/losses) as a function of the unknowns' logarithms, which is free of units and nearly
+ * linear far from a solution. One instance serves one thread.
+ */
+public final class NewtonSearch {
+  private static final int MOST_STEPS = 60;
+  private static final double LONGEST_STEP = 2.5;
+  private static final double SETTLED = 1e-9;
+  private static final double NUDGE = 1e-7;
+  private static final double SAME = 1e-6;
+  private static final int THOROUGH = 200;
+
+  private final VectorField system;
+  private final List<Sym> parameters;
+  private final DoubleFormulas terms;
+  private final int[] firstTerm;
+
+  public NewtonSearch(VectorField system, List<Sym> parameters) {
+    this.system = system;
+    this.parameters = parameters;
+    this.firstTerm = new int[system.states().size() + 1];
+    List<Expr> all = new ArrayList<>();
+    for (int i = 0; i < system.states().size(); i++) {
+      Atoms.of(system.rates().get(i), system.states()).forEach((a, c) -> all.add(c.times(a)));
+      firstTerm[i + 1] = all.size();
+    }
+    this.terms =
+        new DoubleFormulas(
+            all, Stream.concat(system.states().stream(), parameters.stream()).toList());
+  }
+
+  /** The distinct solutions that this many starts lead to. */
+  public List<double[]> solutions(double[] values, int starts) {
+    SplittableRandom random = new SplittableRandom(1);
+    List<double[]> found = new ArrayList<>();
+    for (int start = 0; start < starts; start++) {
+      double[] logs = new double[system.states().size()];
+      double[] near =
+          found.isEmpty() || start % 2 == 0
+              ? new double[0]
+              : found.get(random.nextInt(found.size()));
+      double shift = random.nextDouble(-4, 12);
+      Arrays.setAll(
+          logs,
+          i -> (near.length > 0 ? StrictMath.log(near[i]) : shift) + random.nextDouble(-6, 3));
+      from(new ArrayRealVector(logs), values)
+          .filter(x -> found.stream().noneMatch(y -> same(x, y)))
+          .ifPresent(found::add);
+    }
+    return found;
+  }
+
+  /** The solutions of a thorough search, each refined to a ball of about this many digits. */
+  public Solutions refined(Map<Sym, Real> values, int digits) {
+    double[] numbers =
+        parameters.stream().map(Evaluator.at(values)::value).mapToDouble(Real::toDouble).toArray();
+    List<Map<Sym, Real>> points = new ArrayList<>();
+    for (double[] solution : solutions(numbers, THOROUGH)) {
+      Work.attempt(
+              Work.DEFAULT_STEPS, () -> refine(solution, numbers, values, Math.min(digits, 250)))
+          .ifPresent(points::add);
+    }
+    return new Solutions(List.copyOf(points), false);
+  }
+
+  private static boolean same(double[] x, double[] y) {
+    return IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - y[i]) <= SAME * y[i]);
+  }
+
+  private Optional<double[]> from(RealVector start, double[] values) {
+    RealVector logs = start;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      RealVector residual = residual(logs, values);
+      DecompositionSolver slope = slope(logs, values);
+      if (residual.isNaN() || residual.isInfinite() || !slope.isNonSingular()) {
+        break;
+      }
+      RealVector change = slope.solve(residual);
+      double length = change.getLInfNorm();
+      logs = logs.subtract(change.mapMultiply(Math.min(1, LONGEST_STEP / length)));
+      if (length < SETTLED) {
+        return Optional.of(logs.map(StrictMath::exp).toArray());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private DecompositionSolver slope(RealVector logs, double[] values) {
+    int size = logs.getDimension();
+    Work.spend((long) size * size * (size + 16) / 16);
+    RealMatrix jacobian = MatrixUtils.createRealMatrix(size, size);
+    RealVector here = residual(logs, values);
+    for (int j = 0; j < size; j++) {
+      RealVector moved = logs.copy();
+      moved.addToEntry(j, NUDGE);
+      jacobian.setColumnVector(j, residual(moved, values).subtract(here).mapDivide(NUDGE));
+    }
+    return new LUDecomposition(jacobian, 1e-13).getSolver();
+  }
+
+  private RealVector residual(RealVector logs, double[] values) {
+    double[] all = terms.at(ArrayUtils.addAll(logs.map(StrictMath::exp).toArray(), values));
+    double[] residual = new double[logs.getDimension()];
+    Arrays.setAll(residual, i -> StrictMath.log(total(all, i, 1) / total(all, i, -1)));
+    return new ArrayRealVector(residual, false);
+  }
+
+  /** The size of one equation's terms of one sign. */
+  private double total(double[] all, int equation, int sign) {
+    double total = 0;
+    for (int k = firstTerm[equation]; k < firstTerm[equation + 1]; k++) {
+      total += Math.max(sign * all[k], 0);
+    }
+    return total;
+  }
+
+  /** Newton's method with a fixed slope in doubles and residuals in long arithmetic. */
+  private Map<Sym, Real> refine(
+      double[] start, double[] numbers, Map<Sym, Real> values, int digits) {
+    DecompositionSolver slope = slope(new ArrayRealVector(start).map(StrictMath::log), numbers);
+    double[] all = terms.at(ArrayUtils.addAll(start, numbers));
+    BigDecimal[] x = Arrays.stream(start).mapToObj(BigDecimal::valueOf).toArray(BigDecimal[]::new);
+    double last = SAME;
+    while (slope.isNonSingular()) {
+      Evaluator at = Evaluator.at(balls(x, 0, values, digits + 20), digits + 20);
+      double[] residual = new double[x.length];
+      Arrays.setAll(
+          residual,
+          i -> Rationals.toDouble(at.value(system.rates().get(i)).rational()) / total(all, i, 1));
+      RealVector change = slope.solve(new ArrayRealVector(residual));
+      double length = change.getLInfNorm();
+      if (length < StrictMath.pow(10, -digits)) {
+        return balls(x, StrictMath.pow(10, 12.0 - digits), values, digits);
+      } else if (!(length < last / 2)) {
+        break;
+      }
+      last = length;
+      MathContext context = new MathContext(digits + 20);
+      Arrays.setAll(
+          x, i -> x[i].subtract(x[i].multiply(BigDecimal.valueOf(change.getEntry(i))), context));
+    }
+    throw new Underivable("Newton's method does not settle");
+  }
+
+  private Map<Sym, Real> balls(
+      BigDecimal[] centres, double spread, Map<Sym, Real> values, int digits) {
+    Map<Sym, Real> point = new LinkedHashMap<>(values);
+    for (int i = 0; i < centres.length; i++) {
+      BigDecimal radius = centres[i].multiply(BigDecimal.valueOf(spread), MathContext.DECIMAL32);
+      point.put(system.states().get(i), new Real.Ball(centres[i], radius, digits));
+    }
+    return point;
+  }
+}

@@ -1,0 +1,165 @@
+package org.episym.symbolic.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Num;
+import org.episym.core.internal.expr.Expr.Pow;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Range;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.roots.Isolation;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Signs;
+
+/** Proves how many endemic equilibria there are. A repeated root counts once. */
+public final class Counts {
+  private static final long STEPS = 30_000_000;
+
+  /** The least and the most equilibria on a branch, and the argument. */
+  private record Bounds(int least, int most, String method) {}
+
+  private final List<Fact> given;
+  private final Function<Sym, Range> ranges;
+
+  private Counts(List<Fact> given, Function<Sym, Range> ranges) {
+    this.given = given;
+    this.ranges = ranges;
+  }
+
+  /** A certificate that the number is one of those allowed wherever the given facts hold. */
+  public static Optional<String> prove(
+      EquilibriumSystem system,
+      Set<Integer> allowedCounts,
+      List<Fact> given,
+      Function<Sym, Range> ranges) {
+    Counts counts =
+        new Counts(given, x -> x.kind() == Sym.Kind.INTERNAL ? Range.POSITIVE : ranges.apply(x));
+    return Work.attempt(STEPS, () -> counts.bounds(system))
+        .filter(
+            bounds ->
+                IntStream.rangeClosed(bounds.least, bounds.most).allMatch(allowedCounts::contains))
+        .map(Bounds::method);
+  }
+
+  private Bounds bounds(EquilibriumSystem system) {
+    for (Expr proviso : system.provisos()) {
+      if (Walk.mentionsAny(proviso, system.states()) || !holds(proviso, Fact.Sign.NON_ZERO)) {
+        throw new Underivable("the elimination is singular for some parameters");
+      }
+    }
+    return system.branches().stream()
+        .map(branch -> branch.unknown().isPresent() ? ofRoots(apart(branch)) : ofClosedForm(branch))
+        .reduce(
+            (a, b) ->
+                new Bounds(
+                    Math.max(a.least, b.least),
+                    a.most + b.most,
+                    "the signs on each branch of equilibria"))
+        .orElse(new Bounds(0, 0, "the equilibrium equations have no positive solution"));
+  }
+
+  /** The branch in an unknown that the facts cannot mention, as they might a state. */
+  private static EndemicBranch apart(EndemicBranch branch) {
+    Sym fresh = new Sym("root", Sym.Kind.INTERNAL);
+    Substitution renamed = Substitution.of(Map.of(branch.unknown().orElseThrow(), fresh));
+    Map<Sym, Expr> coordinates = new LinkedHashMap<>(branch.coordinates());
+    coordinates.replaceAll((state, value) -> renamed.apply(value));
+    return new EndemicBranch(coordinates, Optional.of(fresh), branch.polynomial());
+  }
+
+  private Bounds ofClosedForm(EndemicBranch branch) {
+    Collection<Expr> coordinates = branch.coordinates().values();
+    String method = "the signs of the endemic equilibrium's closed form";
+    if (isReal(branch) && coordinates.stream().allMatch(x -> holds(x, Fact.Sign.POSITIVE))) {
+      return new Bounds(1, 1, method);
+    }
+    List<Fact> exists = new ArrayList<>(given);
+    coordinates.forEach(x -> exists.add(new Fact(x, Fact.Sign.POSITIVE)));
+    boolean never =
+        coordinates.stream().anyMatch(x -> holds(x.negate(), Fact.Sign.NON_NEGATIVE))
+            || Signs.contradictory(exists, ranges).isPresent();
+    return new Bounds(0, never ? 0 : 1, method);
+  }
+
+  /** Whether the formulas' radicands are proved non-negative, and their denominators non-zero. */
+  private boolean isReal(EndemicBranch branch) {
+    for (Expr node : Walk.nodes(branch.coordinates().values())) {
+      if (node instanceof Pow power
+          && power.exponent() instanceof Num exponent
+          && branch.unknown().filter(x -> Walk.mentions(node, x)).isEmpty()) {
+        if ((!Rationals.isInteger(exponent.value()) && !holds(power.base(), Fact.Sign.NON_NEGATIVE))
+            || (exponent.value().signum() < 0 && !holds(power.base(), Fact.Sign.NON_ZERO))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private Bounds ofRoots(EndemicBranch branch) {
+    int least = 0;
+    int most = branch.polynomial().size() - 1;
+    boolean bounded = false;
+    for (Window window : Window.candidates(branch, given, ranges)) {
+      Optional<Bounds> roots = positiveRoots(window.moved(branch.polynomial()));
+      if (roots.isPresent()) {
+        bounded = true;
+        most = Math.min(most, roots.get().most);
+        if (roots.get().least > least
+            && isReal(branch)
+            && window.isFeasible(branch, given, ranges)) {
+          least = roots.get().least;
+        }
+      }
+      if (bounded && least == most) {
+        break;
+      }
+    }
+    if (!bounded) {
+      throw new Underivable("the endemic polynomial may vanish altogether");
+    }
+    return new Bounds(least, most, "Descartes' rule of signs on the endemic polynomial");
+  }
+
+  /** Empty unless some coefficient is certainly not zero. */
+  private Optional<Bounds> positiveRoots(List<Expr> polynomial) {
+    List<List<Integer>> signs =
+        polynomial.stream().map(c -> Descartes.possibleSigns(c, given, ranges)).toList();
+    if (signs.stream().allMatch(choices -> choices.contains(0))) {
+      return Optional.empty();
+    }
+    List<Integer> changes = Descartes.patterns(signs).stream().map(Isolation::signChanges).toList();
+    int least = changes.stream().allMatch(k -> k % 2 == 1) ? 1 : 0;
+    int most = Collections.max(changes);
+    if (polynomial.size() == 3 && most == 2) {
+      Expr discriminant =
+          polynomial
+              .get(1)
+              .pow(2)
+              .minus(Exprs.product(Exprs.number(4), polynomial.get(0), polynomial.get(2)));
+      List<Integer> roots =
+          Descartes.possibleSigns(discriminant, given, ranges).stream().map(s -> s + 1).toList();
+      most = Collections.max(roots);
+      least = Collections.min(changes) == 2 ? Collections.min(roots) : least;
+    }
+    return Optional.of(new Bounds(least, most, ""));
+  }
+
+  private boolean holds(Expr expr, Fact.Sign sign) {
+    return Signs.prove(new Fact(expr, sign), given, ranges).isPresent();
+  }
+}

@@ -1,0 +1,111 @@
+package org.episym.symbolic.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Determinants;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.elimination.Chain;
+import org.episym.symbolic.internal.elimination.Chain.Step;
+import org.episym.symbolic.internal.elimination.Elimination;
+import org.episym.symbolic.internal.elimination.NewtonSearch;
+import org.episym.symbolic.internal.elimination.PositiveSolutions;
+import org.episym.symbolic.internal.elimination.Solutions;
+
+/** The points where the endemic branch turns as the bifurcation parameter changes. */
+public final class Folds {
+  private static final long ELIMINATION_STEPS = 30_000_000;
+
+  private Folds() {}
+
+  /**
+   * Every state and the bifurcation parameter at each fold, the other parameters at these values.
+   */
+  public static List<Map<Sym, Real>> at(Derivations derivations, Values values) {
+    Sym parameter =
+        derivations
+            .definition()
+            .hints()
+            .bifurcation()
+            .map(Hints.Bifurcation::parameter)
+            .orElseThrow(() -> new Underivable("there is no `bifurcation` line"));
+    return along(derivations, parameter, values).points();
+  }
+
+  /** The folds at positive values of any parameter, by increasing infection. */
+  public static Solutions along(Derivations derivations, Sym parameter, Values values) {
+    EquilibriumSystem equilibria = EquilibriumSystem.of(derivations, Map.of());
+    List<Sym> others = equilibria.parameters().stream().filter(p -> !p.equals(parameter)).toList();
+    values.require(others);
+    Evaluator evaluator = values.evaluator();
+    Map<Sym, Real> numbers = new LinkedHashMap<>();
+    others.forEach(symbol -> numbers.put(symbol, evaluator.value(symbol)));
+    VectorField system = equilibria.system().map(PositiveSolutions.exact(numbers));
+    Solutions found =
+        Work.attempt(ELIMINATION_STEPS, () -> doubleRoots(system, parameter, numbers))
+            .orElseGet(() -> singularPoints(system, parameter, numbers));
+    List<Sym> coordinates = new ArrayList<>(equilibria.states());
+    coordinates.add(parameter);
+    return new Solutions(equilibria.ordered(found.points(), coordinates), found.complete());
+  }
+
+  /** A fold is a double root of one of a chain's polynomials, at which the Jacobian is singular. */
+  private static Solutions doubleRoots(VectorField system, Sym parameter, Map<Sym, Real> numbers) {
+    Solutions folds = Solutions.NONE;
+    for (Chain chain :
+        Elimination.simply(system, List.of(), PositiveSolutions.ranges(numbers)).chains()) {
+      if (!chain.isFinite()) {
+        throw new Underivable("the equilibria are not isolated");
+      }
+      for (Step step : chain.steps()) {
+        if (step.degree() > 1) {
+          folds =
+              folds.and(
+                  PositiveSolutions.of(
+                      turning(chain, step, parameter), List.of(), numbers, Real.DIGITS));
+        }
+      }
+    }
+    List<Expr> checks = new ArrayList<>(system.rates());
+    checks.add(Determinants.of(system.jacobian()));
+    return new Solutions(
+        folds.points().stream()
+            .filter(point -> PositiveSolutions.solves(point, checks, Real.DIGITS))
+            .toList(),
+        folds.complete());
+  }
+
+  private static VectorField turning(Chain chain, Step doubled, Sym parameter) {
+    List<Sym> unknowns = new ArrayList<>();
+    List<Expr> equations = new ArrayList<>();
+    for (Step step : chain.steps()) {
+      unknowns.add(0, step.unknown());
+      equations.add(0, step.equation());
+    }
+    unknowns.add(unknowns.size() - 1, parameter);
+    equations.add(equations.size() - 1, Derivative.of(doubled.equation(), doubled.unknown()));
+    return new VectorField(unknowns, equations);
+  }
+
+  private static Solutions singularPoints(
+      VectorField system, Sym parameter, Map<Sym, Real> numbers) {
+    VectorField extended =
+        new VectorField(
+            Stream.concat(system.states().stream(), Stream.of(parameter)).toList(),
+            Stream.concat(system.rates().stream(), Stream.of(Determinants.of(system.jacobian())))
+                .toList());
+    return new NewtonSearch(extended, List.copyOf(numbers.keySet())).refined(numbers, Real.DIGITS);
+  }
+}
