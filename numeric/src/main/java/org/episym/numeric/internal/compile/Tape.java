@@ -48,6 +48,11 @@ public final class Tape implements Kernel {
 
   @Override
   public void evaluate(double[] in, double[] out) {
+    registers(in, out);
+  }
+
+  /** Evaluates, and gives every intermediate result. */
+  double[] registers(double[] in, double[] out) {
     double[] r = blank.clone();
     System.arraycopy(in, 0, r, 0, inputs);
     for (int i = 0; i < operations.length; i++) {
@@ -79,6 +84,7 @@ public final class Tape implements Kernel {
             }
           };
     }
+    return r;
   }
 
   /** Both branches have been computed; the one not taken may be NaN. */

@@ -1,0 +1,75 @@
+package org.episym.numeric.internal.compile;
+
+import java.util.List;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.numeric.internal.compile.Program.Instruction;
+
+/** A gradient by reverse-mode differentiation of the program, with no symbolic derivative. */
+public final class Reverse implements Kernel {
+  private final Tape tape;
+  private final int firstResult;
+  private final Operation[] operations;
+  private final int[][] operands;
+  private final int[] variables;
+
+  private Reverse(Program program, int[] variables) {
+    List<Instruction> instructions = program.instructions();
+    this.tape = new Tape(program);
+    this.firstResult = program.firstResult();
+    this.operations = instructions.stream().map(Instruction::operation).toArray(Operation[]::new);
+    this.operands =
+        instructions.stream()
+            .map(step -> step.operands().stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    this.variables = variables;
+  }
+
+  /** The derivatives of an expression by some of the inputs. */
+  public static Kernel gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
+    return new Reverse(
+        Lowering.of(List.of(expr), inputs), variables.stream().mapToInt(inputs::indexOf).toArray());
+  }
+
+  @Override
+  public void evaluate(double[] in, double[] out) {
+    double[] r = tape.registers(in, new double[1]);
+    double[] weights = new double[r.length];
+    for (int i = operations.length - 1; i >= 0; i--) {
+      double weight = operations[i] == Operation.OUTPUT ? 1 : weights[firstResult + i];
+      for (int k = 0; weight != 0 && k < operands[i].length; k++) {
+        weights[operands[i][k]] += weight * partial(i, k, r);
+      }
+    }
+    for (int k = 0; k < variables.length; k++) {
+      out[k] = Tape.finite(weights[variables[k]]);
+    }
+  }
+
+  private double partial(int instruction, int operand, double[] r) {
+    int[] registers = operands[instruction];
+    double x = r[registers[0]];
+    double y = r[registers[Math.min(1, registers.length - 1)]];
+    double result = r[firstResult + instruction];
+    boolean first = operand == 0;
+    return switch (operations[instruction]) {
+      case ADD, OUTPUT -> 1;
+      case SUBTRACT -> first ? 1 : -1;
+      case MULTIPLY -> first ? y : x;
+      case DIVIDE -> first ? 1 / y : -result / y;
+      case NEGATE -> -1;
+      case POW -> first ? y * Math.pow(x, y - 1) : result == 0 ? 0 : result * Math.log(x);
+      case SQRT -> 0.5 / result;
+      case EXP -> result;
+      case LOG -> 1 / x;
+      case SIN -> Math.cos(x);
+      case COS -> -Math.sin(x);
+      case ATAN -> 1 / (1 + x * x);
+      case ABS -> x < 0 ? -1 : 1;
+      case FLOOR -> 0;
+      case MIN, MAX -> first == (result == x) ? 1 : 0;
+      case CHOOSE -> operand == (x > 0 ? 1 : 2) ? 1 : 0;
+      case LARGEST_ROOT, RADIUS, RADIUS_SLOPE -> Double.NaN;
+    };
+  }
+}

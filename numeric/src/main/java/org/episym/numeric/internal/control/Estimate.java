@@ -1,0 +1,19 @@
+package org.episym.numeric.internal.control;
+
+/** A computed number, and an estimate from above of its absolute error. */
+public record Estimate(double value, double error) {
+  public static final Estimate ZERO = new Estimate(0, 0);
+
+  public Estimate plus(Estimate other) {
+    return new Estimate(value + other.value, error + other.error);
+  }
+
+  public Estimate minus(Estimate other) {
+    return new Estimate(value - other.value, error + other.error);
+  }
+
+  /** Whether the errors leave open which of the two is the larger. */
+  public boolean overlaps(Estimate other) {
+    return Math.abs(value - other.value) <= error + other.error;
+  }
+}

@@ -1,0 +1,245 @@
+package org.episym.numeric.internal.control;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.episym.core.internal.work.Underivable;
+import org.episym.numeric.internal.control.Grid.Plan;
+
+/**
+ * Descends from several first guesses on a coarse grid, and then halves the grid of each that may
+ * be the best until its objective is settled.
+ */
+final class Solver {
+  private static final int MOST_NODES = 1 << 17;
+  private static final int MOST_STORED = 4_000_000;
+  private static final int FEWEST_HALVINGS = 3;
+  private static final int MOST_HALVINGS = 9;
+  private static final long MOST_EFFORT = 150_000_000;
+  private static final int MOST_ITERATIONS = 1500;
+  private static final int MOST_JUMPS = 24;
+  private static final int JUMP_RESOLUTION = 50;
+  private static final double ROUGH = 1e-9;
+  private static final double FINE = 1e-14;
+
+  /** The share of the range that each guess takes, against the share of the horizon. */
+  private static final List<DoubleUnaryOperator> GUESSES =
+      List.of(
+          s -> 0,
+          s -> 1,
+          s -> 0.5,
+          s -> 0.1,
+          s -> s < 0.5 ? 1 : 0,
+          s -> s < 0.5 ? 0 : 1,
+          s -> s > 0.15 && s < 0.6 ? 0.7 : 0);
+
+  private final Problem problem;
+  private final Bounds bounds;
+  private long effort;
+  private int iterations;
+
+  private Solver(Problem problem) {
+    this.problem = problem;
+    this.bounds = new Bounds(problem);
+  }
+
+  static Optimum solve(Problem problem) {
+    return new Solver(problem).solve();
+  }
+
+  private Optimum solve() {
+    List<List<Extremal>> tracks = new ArrayList<>();
+    for (Extremal candidate : candidates()) {
+      if (tracks.stream().noneMatch(track -> alike(track.get(0), candidate))) {
+        tracks.add(new ArrayList<>(List.of(candidate)));
+      }
+    }
+    List<Double> others = new ArrayList<>();
+    for (int halving = 0; halving < MOST_HALVINGS && unsettled(tracks); halving++) {
+      for (List<Extremal> track : tracks) {
+        improve(last(track).plan.halved(interval -> true), FINE).ifPresent(track::add);
+      }
+      tracks.sort(Comparator.comparingDouble(track -> last(track).objective));
+      prune(tracks, others);
+    }
+    List<Extremal> best = tracks.get(0);
+    return new Optimum(problem, bounds, best, gap(last(best)), iterations, others);
+  }
+
+  private boolean unsettled(List<List<Extremal>> tracks) {
+    List<Extremal> best = tracks.get(0);
+    boolean settled =
+        best.size() > FEWEST_HALVINGS
+            && Optimum.change(best) <= problem.route.settled() * last(best).size;
+    return !settled && fits(2 * last(best).plan.grid.nodes()) && effort < MOST_EFFORT;
+  }
+
+  /** Drops what has merged with the best, and notes what refinement can no longer make the best. */
+  private void prune(List<List<Extremal>> tracks, List<Double> others) {
+    List<Extremal> best = tracks.get(0);
+    for (int i = tracks.size() - 1; i > 0; i--) {
+      Extremal rival = last(tracks.get(i));
+      double lead = rival.objective - last(best).objective;
+      if (alike(last(best), rival)) {
+        tracks.remove(i);
+      } else if (lead > 10 * (Optimum.change(best) + Optimum.change(tracks.get(i)))) {
+        tracks.remove(i);
+        if (lead > 1e-4 * rival.size && gap(rival) < 1e-3 * rival.size) {
+          others.add(problem.sign * rival.objective);
+        }
+      }
+    }
+  }
+
+  private boolean alike(Extremal a, Extremal b) {
+    double difference = Math.abs(a.objective - b.objective);
+    return difference <= 1e-7 * a.size
+        || (difference <= 1e-3 * a.size && a.distance(b, bounds) < 0.03);
+  }
+
+  /** The optimum from each guess, the best first. A guess too bold for the grid is tamed. */
+  private List<Extremal> candidates() {
+    Plan safe = firstFeasible();
+    List<Extremal> found = new ArrayList<>();
+    for (DoubleUnaryOperator guess : GUESSES) {
+      double[] start = guess(safe.grid, guess).values;
+      Optional<Extremal> result = improve(new Plan(safe.grid, start), ROUGH);
+      for (int taming = 0; result.isEmpty() && taming < 6; taming++) {
+        Arrays.setAll(start, i -> safe.values[i] + (start[i] - safe.values[i]) / 4);
+        result = improve(new Plan(safe.grid, start), ROUGH);
+      }
+      result.ifPresent(found::add);
+    }
+    found.sort(Comparator.comparingDouble(extremal -> extremal.objective));
+    return found;
+  }
+
+  private Plan firstFeasible() {
+    for (Plan plan = guess(Grid.first(problem), s -> 0);
+        fits(plan.grid.nodes());
+        plan = plan.halved(interval -> true)) {
+      Sweep sweep = new Sweep(problem, plan.grid);
+      for (DoubleUnaryOperator guess : GUESSES) {
+        Plan start = guess(plan.grid, guess);
+        if (Descent.from(sweep, bounds, start.values).isPresent()) {
+          return start;
+        }
+      }
+    }
+    throw new Underivable(
+        "no first guess for the controls gives a run: the states or costates have no value on the"
+            + " horizon, or the model is too stiff for the optimal control solver");
+  }
+
+  private Plan guess(Grid grid, DoubleUnaryOperator shape) {
+    int m = problem.controls;
+    double[] values = new double[grid.nodes() * m];
+    Arrays.setAll(
+        values,
+        i ->
+            bounds.between(
+                i % m,
+                shape.applyAsDouble(
+                    (grid.time(i / m) - problem.start) / (problem.end - problem.start))));
+    return new Plan(grid, values);
+  }
+
+  /** Descends, and halves the intervals that the controls found make too long, or jump in. */
+  private Optional<Extremal> improve(Plan start, double tolerance) {
+    Plan plan = start;
+    Optional<Extremal> result = Optional.empty();
+    for (int round = 0; round < 20; round++) {
+      Sweep sweep = new Sweep(problem, plan.grid);
+      Optional<Extremal> found =
+          descend(sweep, plan.values, tolerance).map(local -> escape(sweep, local, tolerance));
+      effort += sweep.effort();
+      if (found.isEmpty()) {
+        break;
+      }
+      result = found;
+      BitSet jumps = tolerance == FINE ? coarseJumps(found.get()) : new BitSet();
+      Plan finer =
+          found.get().plan.halved(interval -> sweep.reach(interval) > 1 || jumps.get(interval));
+      if (finer.grid.nodes() == plan.grid.nodes()
+          || !fits(8 * finer.grid.nodes())
+          || effort > MOST_EFFORT) {
+        break;
+      }
+      plan = finer;
+    }
+    return result;
+  }
+
+  /** Around a few jumps the grid is made much finer; many are a control's chattering. */
+  private BitSet coarseJumps(Extremal extremal) {
+    Grid grid = extremal.plan.grid;
+    BitSet jumps = extremal.jumps(bounds);
+    BitSet coarse = new BitSet();
+    double longest = IntStream.range(0, grid.intervals()).mapToDouble(grid::length).max().orElse(0);
+    if (jumps.cardinality() <= MOST_JUMPS * problem.controls) {
+      jumps.stream()
+          .flatMap(k -> IntStream.rangeClosed(k - 2, k + 2))
+          .filter(k -> grid.length(k) > longest / JUMP_RESOLUTION)
+          .forEach(coarse::set);
+    }
+    return coarse;
+  }
+
+  private Optional<Extremal> descend(Sweep sweep, double[] start, double tolerance) {
+    long affordable =
+        (MOST_EFFORT - effort - sweep.effort())
+            / (6L * sweep.grid.nodes() * (problem.states + problem.controls));
+    return Descent.from(sweep, bounds, start)
+        .map(
+            descent -> {
+              descent.run(tolerance, Math.min(MOST_ITERATIONS, Math.max(affordable, 10)));
+              iterations += descent.iterations();
+              return new Extremal(sweep, descent.controls(), descent.objective());
+            });
+  }
+
+  /** Where H is not convex, a stationary control need not minimise it; jumps to one that does. */
+  private Extremal escape(Sweep sweep, Extremal start, double tolerance) {
+    Extremal best = start;
+    double share = 1e-3;
+    for (int attempt = 0; attempt < 20 && share <= 1; attempt++) {
+      Pontryagin check = check(sweep, best);
+      if (!(check.gap() > 1e-6 * best.size)) {
+        return best;
+      }
+      double[] jumped = check.replaced(share);
+      if (sweep.forward(jumped) < best.objective) {
+        best = descend(sweep, jumped, tolerance).orElse(best);
+      } else {
+        share = share < 0.5 ? 0.5 : share + 0.5;
+      }
+    }
+    sweep.forward(best.plan.values);
+    return best;
+  }
+
+  private Pontryagin check(Sweep sweep, Extremal extremal) {
+    double[] controls = extremal.plan.values;
+    sweep.forward(controls);
+    sweep.backward(controls, new double[controls.length]);
+    return new Pontryagin(sweep, bounds, controls);
+  }
+
+  private double gap(Extremal extremal) {
+    return check(new Sweep(problem, extremal.plan.grid), extremal).gap();
+  }
+
+  private boolean fits(int nodes) {
+    return nodes <= MOST_NODES
+        && (long) nodes * (problem.states + problem.controls) <= MOST_STORED / 4;
+  }
+
+  private static Extremal last(List<Extremal> track) {
+    return track.get(track.size() - 1);
+  }
+}

@@ -1,0 +1,123 @@
+package org.episym.numeric.internal.ode;
+
+import java.util.Arrays;
+import org.episym.numeric.internal.compile.Kernel;
+
+/** The right side as one run sees it, with the present modes of its switches. */
+final class Equations {
+  private static final double DIFFERENCE_STEP = 1e-8;
+
+  private final Dynamics dynamics;
+  private final int size;
+  private final double[] in;
+  private final double[] verdicts;
+
+  Equations(InitialValueProblem problem) {
+    dynamics = problem.dynamics();
+    size = dynamics.states().size();
+    verdicts = new double[dynamics.modes()];
+    double[] constants = problem.constants();
+    in = new double[size + 1 + verdicts.length + constants.length];
+    System.arraycopy(constants, 0, in, in.length - constants.length, constants.length);
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Past a switch, a branch with no value there gives way to the branch that applies. */
+  double[] rates(double time, double[] y) {
+    double[] rates = evaluate(dynamics.rates(), time, y, size);
+    if (verdicts.length > 0 && undefined(rates) >= 0) {
+      double[] held = in.clone();
+      setModes(time, y);
+      dynamics.rates().evaluate(in, rates);
+      System.arraycopy(held, 0, in, 0, in.length);
+    }
+    return rates;
+  }
+
+  double[] magnitudes(double time, double[] y) {
+    return evaluate(dynamics.magnitudes(), time, y, size);
+  }
+
+  double[] outputs(double time, double[] y) {
+    return evaluate(dynamics.observed(), time, y, dynamics.outputs().size());
+  }
+
+  double[] jump(int event, double time, double[] y) {
+    return evaluate(dynamics.jump(event), time, y, size);
+  }
+
+  /** Rows of the Jacobian, each ending with the derivative in time. */
+  double[][] jacobian(double time, double[] y) {
+    double[] entries = evaluate(dynamics.jacobian(), time, y, size * (size + 1));
+    double[][] rows = new double[size][];
+    for (int i = 0; i < size; i++) {
+      rows[i] = Arrays.copyOfRange(entries, i * (size + 1), (i + 1) * (size + 1));
+      for (int j = 0; j <= size; j++) {
+        rows[i][j] = Double.isNaN(rows[i][j]) ? difference(time, y, i, j) : rows[i][j];
+      }
+    }
+    return rows;
+  }
+
+  /** Stands in for a derivative that has no value, such as a square root's at 0. */
+  private double difference(double time, double[] y, int row, int column) {
+    double[] moved = Arrays.copyOf(y, size + 1);
+    moved[size] = time;
+    double step = DIFFERENCE_STEP * (moved[column] == 0 ? 1 : Math.abs(moved[column]));
+    moved[column] += step;
+    return (rates(moved[size], moved)[row] - rates(time, y)[row]) / step;
+  }
+
+  /** The largest rate at which a state relaxes, which for compartments bounds the spectrum. */
+  double fastestDecay(double time, double[] y) {
+    double[][] jacobian = jacobian(time, y);
+    double fastest = 0;
+    for (int i = 0; i < size; i++) {
+      fastest = Math.max(fastest, -jacobian[i][i]);
+    }
+    return fastest;
+  }
+
+  boolean hasSwitches() {
+    return verdicts.length > 0;
+  }
+
+  /** Whether some switch is not in the mode that it should have at this point. */
+  boolean switched(double time, double[] y) {
+    place(time, y);
+    dynamics.verdicts().evaluate(in, verdicts);
+    return !Arrays.equals(verdicts, 0, verdicts.length, in, size + 1, size + 1 + verdicts.length);
+  }
+
+  /** Each pass settles at least one more level of nested switches. */
+  void setModes(double time, double[] y) {
+    for (int pass = 0; pass < verdicts.length && switched(time, y); pass++) {
+      System.arraycopy(verdicts, 0, in, size + 1, verdicts.length);
+    }
+  }
+
+  /** The first entry that is NaN, or -1. */
+  static int undefined(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private double[] evaluate(Kernel kernel, double time, double[] y, int count) {
+    double[] out = new double[count];
+    place(time, y);
+    kernel.evaluate(in, out);
+    return out;
+  }
+
+  private void place(double time, double[] y) {
+    System.arraycopy(y, 0, in, 0, size);
+    in[size] = time;
+  }
+}

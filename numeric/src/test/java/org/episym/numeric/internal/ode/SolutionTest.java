@@ -1,0 +1,150 @@
+package org.episym.numeric.internal.ode;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Event;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.syntax.Span;
+import org.episym.numeric.internal.Models;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SolutionTest {
+  private static InitialValueProblem problem(String text) {
+    Definition model = Models.of(text.split(";"));
+    return new Dynamics(model.field(), model.events(), List.copyOf(model.stateSymbols()))
+        .at(Values.of(model));
+  }
+
+  private static Solution run(String text, double... times) {
+    return Solution.of(problem(text), Accuracy.DEFAULT, 0, times);
+  }
+
+  private static void assertClose(double expected, double actual, double relative) {
+    assertEquals(expected, actual, relative * Math.abs(expected));
+  }
+
+  /** The reference values are those of the Test Set for IVP Solvers, problem ROBER. */
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void robertsonsProblemSwitchesToTheStiffMethod(Method method) {
+    Solution solution =
+        Solution.of(
+            problem(
+                "x' = -0.04*x + 1e4*y*z;y' = 0.04*x - 1e4*y*z - 3e7*y^2;z' = 3e7*y^2;initial x = 1, y = 0, z = 0"),
+            new Accuracy(method, 1e-9),
+            0,
+            40,
+            1e11);
+    assertClose(0.7158270687, solution.column(0)[0], 1e-7);
+    assertClose(0.2083340149701255e-7, solution.last()[0], 1e-6);
+    assertClose(0.8333360770334713e-13, solution.last()[1], 1e-6);
+    assertTrue(solution.stiffSteps() > 0 && solution.steps() < 20_000, solution.steps() + " steps");
+    assertEquals(List.of(), solution.incidents());
+  }
+
+  @Test
+  void rosenbrockHasOrderFourAndDenseOutputOfOrderThree() {
+    Equations equations = new Equations(problem("y' = -2*t*y^2;initial y = 0.8"));
+    double[][] errors = new double[2][];
+    for (int k = 0; k < 2; k++) {
+      double h = 0.02 / (1 + k);
+      double[] y = {0.8};
+      Step step =
+          new Rosenbrock()
+              .attempt(equations, equations.jacobian(0.5, y), 0.5, 0.5 + h, y, new double[1]);
+      errors[k] =
+          Arrays.stream(new double[] {0.5 + h, 0.5 + 0.3 * h})
+              .map(t -> step.at(t)[0] - 1 / (1 + t * t))
+              .toArray();
+    }
+    assertEquals(32, errors[0][0] / errors[1][0], 4);
+    assertEquals(16, errors[0][1] / errors[1][1], 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "x' = ifelse(t > 500 and t < 500.001, 1000, 0);initial x = 1 | 1000 | 2",
+        "x' = ifelse((t - 500.3)^2 < 1e-6, 500, 0);initial x = 1 | 1000 | 2",
+        "x' = max(0, 1 - 100*abs(t - 333));initial x = 0 | 1000 | 0.01",
+        "x' = ifelse(t - 7*floor(t/7) < 0.01, 1, 0);initial x = 0 | 699 | 1",
+        "x' = exp(-(t - 400)^2);initial x = 1 | 1000 | 2.772453850905516",
+        "x' = ifelse(t < 4, sqrt(4 - t), 0);initial x = 0 | 9 | 5.333333333333333",
+        "x' = ifelse(x < 2, x, 1);initial x = 1 | 5 | 6.306852819440055",
+        "x' = (t - 20)*x;initial x = 1 | 40 | 1",
+        "x' = -1e6*(x - cos(t)) - sin(t);initial x = 1 | 1 | 0.5403023058681398",
+        "x' = 0.1*(1 - y - x) - x;y' = 1 - y;initial x = 0.5, y = 0.5 | 10 | 2.2699965e-5",
+      })
+  void closedForms(String model, double until, double expected) {
+    assertClose(expected, run(model, until).last()[0], 1e-6);
+  }
+
+  @Test
+  void roundingInARateDoesNotShrinkTheSteps() {
+    Solution solution =
+        run("x' = 0.3*(1 - y - x) - x;y' = 0.7*(1 - y);initial x = 0.5, y = 0.1", 500);
+    assertEquals(0, solution.last()[0], 1e-12);
+    assertTrue(solution.steps() < 1000, solution.steps() + " steps");
+    assertEquals(List.of(), solution.incidents());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "x' = x^2;initial x = 0.5 | BLOW_UP | 2",
+        "x' = 1 + x^2;initial x = 0 | BLOW_UP | 1.5707963",
+        "x' = -1;initial x = 3 | NEGATIVE | 3",
+        "x' = sqrt(4 - t);initial x = 1 | UNDEFINED | 4",
+        "x' = 1/x;initial x = 0 | UNDEFINED | 0",
+      })
+  void troubleIsReportedWithItsTime(String model, Incident.Kind kind, double time) {
+    Incident incident = run(model, 10).incidents().get(0);
+    assertEquals(kind, incident.kind());
+    assertEquals(time, incident.time(), 1e-6);
+  }
+
+  @Test
+  void eventsChangeStatesAndParametersInOrderOfTime() {
+    Definition model = Models.of("parameter k = 1", "x' = k", "initial x = 0");
+    Sym x = Exprs.symbol("x");
+    Sym k = Exprs.symbol("k");
+    Span span = model.states().get(0).span();
+    List<Event> events =
+        List.of(
+            new Event(Exprs.number(3), Map.of(x, x.times(k)), span),
+            new Event(Exprs.ONE, Map.of(k, Exprs.number(2)), span));
+    InitialValueProblem problem =
+        new Dynamics(model.field(), events, List.of(x, k)).at(Values.of(model));
+    Solution solution = Solution.of(problem, Accuracy.DEFAULT, 0, 1, 3, 4);
+    assertEquals(2, solution.column(1)[0]);
+    assertEquals(10, solution.column(0)[1], 1e-12);
+    assertEquals(12, solution.last()[0], 1e-12);
+  }
+
+  /** The SIR model's peak is at I = 1 - (1 + log(R0 S(0)))/R0. */
+  @Property(seed = "1", tries = 10)
+  void thePeakOfAnEpidemic(@ForAll @IntRange(min = 2, max = 20) int r0) {
+    Peaks peaks = new Peaks();
+    InitialValueProblem sir =
+        problem("S' = -%d*S*I;I' = %d*S*I - I;initial S = 0.999, I = 0.001".formatted(r0, r0));
+    Solution.of(sir, Accuracy.DEFAULT, 0, new double[] {50}, peaks);
+    assertClose(1 - (1 + Math.log(r0 * 0.999)) / r0, peaks.of(1).orElseThrow().value(), 1e-8);
+  }
+}
