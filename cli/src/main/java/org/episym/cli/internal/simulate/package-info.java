@@ -1,0 +1,5 @@
+/** The simulate command. */
+@NullMarked
+package org.episym.cli.internal.simulate;
+
+import org.jspecify.annotations.NullMarked;
