@@ -2,9 +2,11 @@ package org.episym.symbolic.internal.algebra;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -28,12 +30,31 @@ import org.hipparchus.fraction.BigFraction;
 public final class Normaliser {
   private final PolyRing ring;
   private final Map<Expr, Quotient> done = new HashMap<>();
+  private final Set<Expr> whole = new HashSet<>();
   private final Map<Expr, Root> roots = new LinkedHashMap<>();
 
   private record Root(Quotient radicand, int degree) {}
 
   public Normaliser(PolyRing ring) {
     this.ring = ring;
+  }
+
+  /** Makes an abbreviation or any other part a generator, unopened. */
+  void keepWhole(Expr expr) {
+    whole.add(expr);
+  }
+
+  /** Equal quotients, in each of which a square root has moved above the fraction bar. */
+  List<Quotient> withRootsAbove(Quotient quotient) {
+    List<Quotient> forms = new ArrayList<>();
+    roots.forEach(
+        (generator, root) -> {
+          if (root.degree() == 2
+              && quotient.powers().getOrDefault(ring.generator(generator), 0) < 0) {
+            forms.add(quotient.over(root.radicand()).times(generator(generator).pow(2)));
+          }
+        });
+    return forms;
   }
 
   public Quotient apply(Expr expr) {
@@ -46,7 +67,9 @@ public final class Normaliser {
   }
 
   private Quotient convert(Expr expr) {
-    if (expr instanceof Num number) {
+    if (whole.contains(expr)) {
+      return generator(expr);
+    } else if (expr instanceof Num number) {
       return Quotient.of(ring, number.value());
     } else if (expr instanceof Named named) {
       return apply(named.body());

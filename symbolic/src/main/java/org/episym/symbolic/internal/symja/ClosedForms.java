@@ -17,6 +17,7 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Poly;
 import org.episym.symbolic.internal.algebra.PolyRing;
 import org.episym.symbolic.internal.algebra.Quotient;
+import org.episym.symbolic.internal.algebra.Samples;
 
 /** Solves an equation that is not polynomial in its unknown. */
 public final class ClosedForms {

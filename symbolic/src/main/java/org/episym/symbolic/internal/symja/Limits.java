@@ -16,6 +16,7 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.sign.Signs;
 import org.hipparchus.fraction.BigFraction;
 

@@ -17,6 +17,7 @@ import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Numbers;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Samples;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IExpr;

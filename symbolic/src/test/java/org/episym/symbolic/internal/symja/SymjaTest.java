@@ -19,6 +19,7 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.TimedOut;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.algebra.Sheet;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;

@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.symja;
+package org.episym.symbolic.internal.algebra;
 
 import java.util.Optional;
 import java.util.Random;
@@ -10,13 +10,13 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
 import org.hipparchus.fraction.BigFraction;
 
-/** Fixed points inside the ranges, at which an answer of Symja's is checked before it is used. */
-final class Samples {
-  static final int COUNT = 6;
+/** Fixed points inside the ranges, for checks and guesses that prove nothing. */
+public final class Samples {
+  public static final int COUNT = 6;
 
   private Samples() {}
 
-  static Evaluator.Point at(int index, Function<Sym, Range> ranges) {
+  public static Evaluator.Point at(int index, Function<Sym, Range> ranges) {
     return symbol -> value(symbol, index, ranges, 0);
   }
 
@@ -40,7 +40,7 @@ final class Samples {
   /**
    * Whether two numbers agree to this relative tolerance; a ball that holds zero counts as zero.
    */
-  static boolean agree(Real a, Real b, double tolerance) {
+  public static boolean agree(Real a, Real b, double tolerance) {
     return Math.abs(a.minus(b).toDouble()) <= tolerance * Math.abs(b.toDouble());
   }
 }
