@@ -1,10 +1,23 @@
 package org.episym.symbolic.internal;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.bifurcation.CentreManifold;
+import org.episym.symbolic.internal.bifurcation.Critical;
+import org.episym.symbolic.internal.bifurcation.Transmission;
+import org.episym.symbolic.internal.control.Optimality;
 import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.reproduction.DiseaseFree;
+import org.episym.symbolic.internal.reproduction.Infection;
+import org.episym.symbolic.internal.reproduction.Reproduction;
 
 /**
  * Everything that is derived from one model. Each part is made on first use, fails on its own with
@@ -14,15 +27,49 @@ public final class Derivations {
   private final Definition definition;
   private final Lazy<Matrix> jacobian;
   private final Lazy<Conservation> conservation;
+  private final Lazy<Infection> infection;
+  private final Lazy<DiseaseFree> diseaseFree;
+  private final Lazy<Reproduction> reproduction;
+  private final Lazy<Critical> critical = new Lazy<>(() -> critical(bifurcationParameter()));
+  private final Lazy<CentreManifold> centreManifold = new Lazy<>(() -> new CentreManifold(this));
+  private final Lazy<Optimality> optimality = new Lazy<>(() -> new Optimality(definition()));
 
   private Derivations(Definition definition) {
     this.definition = definition;
     jacobian = new Lazy<>(() -> definition.field().jacobian());
     conservation = new Lazy<>(() -> new Conservation(definition));
+    infection = new Lazy<>(() -> new Infection(definition));
+    diseaseFree = new Lazy<>(() -> new DiseaseFree(definition, infection.get(), conservation));
+    reproduction =
+        new Lazy<>(() -> Reproduction.of(definition, infection.get(), diseaseFree.get()));
+  }
+
+  private Derivations(Definition definition, Derivations shared) {
+    this.definition = definition;
+    jacobian = shared.jacobian;
+    conservation = shared.conservation;
+    infection = shared.infection;
+    diseaseFree = shared.diseaseFree;
+    reproduction = shared.reproduction;
   }
 
   public static Derivations of(Definition definition) {
     return new Derivations(definition);
+  }
+
+  /** The same model with this bifurcation parameter; the null vectors keep the file's scale. */
+  public Derivations bifurcatingIn(Sym parameter) {
+    Hints hints = definition.hints();
+    Hints.Bifurcation chosen =
+        new Hints.Bifurcation(
+            parameter,
+            hints.bifurcation().flatMap(Hints.Bifurcation::right),
+            hints.bifurcation().flatMap(Hints.Bifurcation::left));
+    return new Derivations(
+        definition.withHints(
+            new Hints(
+                hints.infected(), hints.newInfections(), hints.diseaseFree(), Optional.of(chosen))),
+        this);
   }
 
   public Definition definition() {
@@ -35,5 +82,62 @@ public final class Derivations {
 
   public Conservation conservation() {
     return conservation.get();
+  }
+
+  /** The infected states, in the order of F, V and K. */
+  public List<Sym> infected() {
+    return infection().states();
+  }
+
+  public Infection infection() {
+    return infection.get();
+  }
+
+  /** Every state's value at the disease-free point, in state order. */
+  public Map<Sym, Expr> diseaseFree() {
+    return diseaseFreePoint().point();
+  }
+
+  /** The disease-free point with what was found in checking it. */
+  public DiseaseFree diseaseFreePoint() {
+    return diseaseFree.get();
+  }
+
+  public Reproduction reproduction() {
+    return reproduction.get();
+  }
+
+  /** The file's choice, or the only transmission parameter: a verdict must not rest on a guess. */
+  public Sym bifurcationParameter() {
+    Optional<Hints.Bifurcation> line = definition.hints().bifurcation();
+    if (line.isPresent()) {
+      return line.get().parameter();
+    }
+    List<Sym> candidates = Transmission.parameters(this);
+    if (candidates.size() != 1) {
+      throw new Underivable(
+          "the file does not name the bifurcation parameter. Add a line such as `bifurcation "
+              + (candidates.isEmpty() ? "beta" : candidates.get(0))
+              + "`");
+    }
+    return candidates.get(0);
+  }
+
+  /** The bifurcation parameter's value at R0 = 1. */
+  public Critical critical() {
+    return critical.get();
+  }
+
+  /** Any parameter's value at R0 = 1. */
+  public Critical critical(Sym parameter) {
+    return Critical.of(definition, reproduction(), parameter);
+  }
+
+  public CentreManifold centreManifold() {
+    return centreManifold.get();
+  }
+
+  public Optimality optimality() {
+    return optimality.get();
   }
 }

@@ -252,6 +252,14 @@ public final class Modular {
     }
   }
 
+  /** An order of a regular matrix's rows in which no pivot vanishes; their own if that will do. */
+  static List<Integer> pivotRows(Matrix matrix) {
+    long[][] rows = of(matrix);
+    List<long[]> written = List.of(rows);
+    reduce(rows);
+    return Arrays.stream(rows).map(written::indexOf).toList();
+  }
+
   /** The rank for all but exceptional values of the symbols. */
   public static int rank(Matrix matrix) {
     return reduce(of(matrix)).size();

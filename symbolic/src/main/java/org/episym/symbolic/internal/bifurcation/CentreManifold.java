@@ -1,0 +1,132 @@
+package org.episym.symbolic.internal.bifurcation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.work.Lazy;
+import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.solve.AtPoint;
+import org.episym.symbolic.internal.solve.Modular;
+
+/**
+ * The coefficients of Castillo-Chavez and Song (2004, Theorem 4.1) at R0 = 1. On the centre
+ * manifold c' = a c^2/2 + b phi c, so that with b positive the bifurcation is backward if a is.
+ */
+public final class CentreManifold {
+  /** The derivative of one state's equation by a state and by a state or the parameter. */
+  public record SecondPartial(Sym equation, Sym first, Sym second, Expr value) {}
+
+  private final Definition model;
+  private final Sym parameter;
+  private final Map<Sym, Expr> point = new LinkedHashMap<>();
+  private final NullVectors vectors;
+  private final Lazy<Expr> a = new Lazy<>(() -> contracted(true));
+  private final Lazy<Expr> b = new Lazy<>(() -> contracted(false));
+  private final Lazy<List<SecondPartial>> secondPartials = new Lazy<>(this::partials);
+
+  public CentreManifold(Derivations derivations) {
+    model = derivations.definition();
+    Critical critical = derivations.critical();
+    parameter = critical.parameter();
+    Substitution atThreshold = Substitution.of(Map.of(parameter, critical.value()));
+    derivations.diseaseFree().forEach((state, x) -> point.put(state, atThreshold.apply(x)));
+    point.put(parameter, critical.value());
+    vectors = new NullVectors(derivations, atThreshold);
+  }
+
+  /** The disease-free states and the parameter, at R0 = 1. */
+  public Map<Sym, Expr> point() {
+    return Collections.unmodifiableMap(point);
+  }
+
+  /** The Jacobian's right null vector, in state order, along which conserved totals stay fixed. */
+  public List<Expr> w() {
+    return vectors.right();
+  }
+
+  /** The Jacobian's left null vector, in state order. */
+  public List<Expr> v() {
+    return vectors.left();
+  }
+
+  public Expr a() {
+    return a.get();
+  }
+
+  public Expr b() {
+    return b.get();
+  }
+
+  /**
+   * The second partials that are not 0, of the equations whose entry in v is not; each pair once.
+   */
+  public List<SecondPartial> secondPartials() {
+    return secondPartials.get();
+  }
+
+  /** How the vectors were scaled, where that is not as asked, and what was left out. */
+  public List<String> notes() {
+    return vectors.notes();
+  }
+
+  /** v times the derivative of f along w and then along w again, or by the parameter. */
+  private Expr contracted(boolean twice) {
+    Map<Sym, Expr> direction = new HashMap<>();
+    Map<Sym, Expr> values = new HashMap<>(point);
+    for (int i = 0; i < w().size(); i++) {
+      if (!w().get(i).isZero()) {
+        Sym state = model.states().get(i).symbol();
+        Sym standIn = new Sym("w[" + state + "]", Sym.Kind.INTERNAL);
+        direction.put(state, standIn);
+        values.put(standIn, w().get(i));
+      }
+    }
+    Derivative first = Derivative.along(direction);
+    Derivative second = twice ? first : Derivative.by(parameter);
+    AtPoint atPoint = new AtPoint(model, point);
+    values.keySet().removeAll(point.keySet());
+    Substitution weights = Substitution.of(values);
+    List<Expr> rates = new ArrayList<>();
+    for (int k = 0; k < v().size(); k++) {
+      Expr rate = v().get(k).isZero() ? Exprs.ZERO : model.states().get(k).rate();
+      rates.add(weights.apply(defined(atPoint.apply(second.apply(first.apply(rate))))));
+    }
+    return Matrix.dot(v(), rates);
+  }
+
+  private static Expr defined(Expr partial) {
+    if (AtPoint.isUndefined(List.of(partial))) {
+      throw new Underivable("the equations have no second derivative at the disease-free point");
+    }
+    return partial;
+  }
+
+  private List<SecondPartial> partials() {
+    List<Sym> symbols = List.copyOf(point.keySet());
+    AtPoint atPoint = new AtPoint(model, point);
+    List<SecondPartial> partials = new ArrayList<>();
+    for (int k = 0; k < v().size(); k++) {
+      for (int i = 0; i < v().size() && !v().get(k).isZero(); i++) {
+        Expr slope = Derivative.of(model.states().get(k).rate(), symbols.get(i));
+        for (int j = i; j < symbols.size() && !slope.isZero(); j++) {
+          Expr value = defined(atPoint.apply(Derivative.of(slope, symbols.get(j))));
+          if (!Modular.isZero(value)) {
+            partials.add(new SecondPartial(symbols.get(k), symbols.get(i), symbols.get(j), value));
+          }
+        }
+      }
+    }
+    return List.copyOf(partials);
+  }
+}

@@ -1,0 +1,195 @@
+package org.episym.symbolic.internal.reproduction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.solve.AtPoint;
+import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.solve.Trials;
+
+/** The point at which R0 is taken, checked against the equations whether given or inferred. */
+public final class DiseaseFree {
+  private static final int POINTS_TRIED = 12;
+
+  private final Definition model;
+  private final Map<Sym, Expr> point = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private boolean equilibrium = true;
+
+  public DiseaseFree(Definition model, Infection infection, Supplier<Conservation> conservation) {
+    this.model = model;
+    requireInvariance(infection);
+    DiseaseFreeSearch search = new DiseaseFreeSearch(model, infection, conservation);
+    if (model.hints().diseaseFree().isPresent()) {
+      given(model.hints().diseaseFree().get(), infection, search);
+    } else {
+      inferred(search);
+    }
+    checkRest(infection);
+    if (Walk.symbols(model.field().rates()).contains(Exprs.TIME) || !model.events().isEmpty()) {
+      warnings.add(
+          "Rates change in time, and are taken at t = 0. R0 then describes the start; it is no"
+              + " threshold for the long run.");
+    }
+  }
+
+  private void requireInvariance(Infection infection) {
+    Map<Sym, Expr> healthy = new HashMap<>();
+    infection.states().forEach(state -> healthy.put(state, Exprs.ZERO));
+    AtPoint empty = new AtPoint(model, healthy);
+    Map<Sym, Expr> rates = model.field().byState();
+    List<Expr> gains =
+        Modular.withPlainZeros(infection.states().stream().map(rates::get).map(empty).toList());
+    Trials trials = new Trials(model);
+    for (int k = 0; k < gains.size(); k++) {
+      Expr gain = gains.get(k);
+      if (!gain.isZero() && !gain.equals(Exprs.UNDEFINED) && !vanishes(gain, trials)) {
+        throw new Underivable(
+            "`"
+                + infection.states().get(k)
+                + "` gains "
+                + Words.code(gain)
+                + " while every infected state is empty, so there is no disease-free point. If"
+                + " another state leads to it, add that one to the `infected` line");
+      }
+    }
+  }
+
+  private void inferred(DiseaseFreeSearch search) {
+    try {
+      point.putAll(search.point());
+      notes.addAll(search.notes());
+    } catch (Underivable e) {
+      throw new Underivable(
+          "no disease-free point was found: "
+              + e.reason()
+              + ". Give it with a `point` line and a `disease_free` line");
+    }
+  }
+
+  private void given(String name, Infection infection, DiseaseFreeSearch search) {
+    Map<Sym, Expr> stated = Elaborator.plain(model.scope()).point(name);
+    Map<Sym, Expr> rest = new LinkedHashMap<>();
+    for (Sym state : model.stateSymbols()) {
+      Expr value = stated.get(state);
+      if (value == null) {
+        rest.put(state, Exprs.ZERO);
+      } else if (infection.states().contains(state) && !Modular.isZero(value)) {
+        throw new Underivable(
+            "`"
+                + name
+                + "` is not disease-free: the infected state `"
+                + state
+                + "` is not 0 there");
+      }
+    }
+    List<Sym> open = rest.keySet().stream().filter(s -> !infection.states().contains(s)).toList();
+    if (!open.isEmpty()) {
+      Map<Sym, Expr> found = Work.attempt(Work.DEFAULT_STEPS, search::point).orElse(Map.of());
+      open.forEach(state -> rest.put(state, found.getOrDefault(state, state)));
+      notes.add("`" + name + "` leaves out " + Words.names(open) + ", which is inferred.");
+    }
+    Substitution completed = Substitution.of(rest);
+    model.stateSymbols().forEach(s -> point.put(s, completed.apply(stated.getOrDefault(s, s))));
+  }
+
+  /** Checks that the point is at rest, which a counter need not be. */
+  private void checkRest(Infection infection) {
+    List<Expr> rates = Modular.withPlainZeros(model.field().map(new AtPoint(model, point)).rates());
+    Trials trials = new Trials(model);
+    List<Sym> counters = new ArrayList<>();
+    List<Sym> moving = new ArrayList<>();
+    for (int k = 0; k < rates.size(); k++) {
+      Sym state = model.states().get(k).symbol();
+      Expr rate = rates.get(k);
+      if (rate.equals(Exprs.UNDEFINED)) {
+        throw new Underivable(
+            "the equation of `" + state + "` divides by zero at the disease-free point");
+      } else if (!rate.isZero() && !vanishes(rate, trials)) {
+        (infection.isCounter(state) ? counters : moving).add(state);
+        if (!infection.isCounter(state) && model.hints().diseaseFree().isPresent()) {
+          requireRestAtValues(state, rate, trials);
+        }
+      }
+    }
+    if (!counters.isEmpty()) {
+      notes.add(
+          "No equation reads "
+              + Words.names(counters)
+              + ", which keeps counting at this point and has no equilibrium; it plays no part.");
+    }
+    equilibrium = moving.isEmpty();
+    if (!equilibrium && model.hints().diseaseFree().isEmpty()) {
+      warnings.add(
+          "Without infection the susceptibles have no steady state: "
+              + Words.names(moving)
+              + " keeps changing. R0 is taken at the starting population, which is no"
+              + " equilibrium, so it tells whether an outbreak grows at first.");
+    }
+  }
+
+  private void requireRestAtValues(Sym state, Expr rate, Trials trials) {
+    String name = model.hints().diseaseFree().orElseThrow();
+    String found = "`" + state + "'` is " + Words.code(rate) + " there";
+    if (!trials.hasValues(List.of(rate)) || !trials.hasSign(rate, 0, 0)) {
+      throw new Underivable(
+          "`"
+              + name
+              + "` is not an equilibrium: "
+              + found
+              + ". Mend the point, or remove the `disease_free` line to have it inferred");
+    }
+    warnings.add("`" + name + "` is an equilibrium only at the file's values: " + found + ".");
+  }
+
+  /** For a zero that needs the meaning of a root or a logarithm. */
+  private static boolean vanishes(Expr rate, Trials trials) {
+    if (Walk.isRational(rate)) {
+      return false;
+    }
+    List<Real> values =
+        trials
+            .all()
+            .mapToObj(point -> trials.value(rate, point))
+            .flatMap(Optional::stream)
+            .limit(POINTS_TRIED)
+            .toList();
+    return !values.isEmpty() && values.stream().allMatch(value -> value.sign().orElse(0) == 0);
+  }
+
+  /** Every state's value, in state order. */
+  public Map<Sym, Expr> point() {
+    return Collections.unmodifiableMap(point);
+  }
+
+  /** Whether every state but the counters is at rest there, for all parameters. */
+  public boolean isEquilibrium() {
+    return equilibrium;
+  }
+
+  /** The choices that were made. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
+  }
+
+  /** Why R0 at this point may not mean what it usually does. */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+}

@@ -1,0 +1,183 @@
+package org.episym.symbolic.internal.reproduction;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Mul;
+import org.episym.core.internal.expr.Expr.Pow;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.work.Work;
+
+/**
+ * Which states fill up once some are occupied. A set that stays empty once it is empty is a siphon
+ * of the reaction network (Angeli, De Leenheer and Sontag 2007). Each term becomes a circuit of
+ * "all of" and "any of" gates over the states, so that filling takes linear time.
+ */
+final class Presence {
+  private final int size;
+  private final Map<Expr, Integer> gates = new HashMap<>();
+  private final Map<Expr, Expr> atRest = new HashMap<>();
+  private final List<Integer> inputsNeeded = new ArrayList<>();
+  private final List<List<Integer>> outputs = new ArrayList<>();
+  private final BitSet fedFromOutside = new BitSet();
+
+  Presence(List<Sym> states, List<Term> terms) {
+    size = states.size();
+    for (Sym state : states) {
+      gates.put(state, newGate(1));
+      atRest.put(state, Exprs.ZERO);
+    }
+    for (Term term : terms) {
+      int state = gate(term.state());
+      Exprs.factors(term.monomial()).forEach(this::gate);
+      if (rest(term.monomial()).isZero()) {
+        outputs.get(gate(term.monomial())).add(state);
+      } else {
+        fedFromOutside.set(state);
+      }
+    }
+  }
+
+  private int newGate(int needed) {
+    inputsNeeded.add(needed);
+    outputs.add(new ArrayList<>());
+    return outputs.size() - 1;
+  }
+
+  /** The value when every state is empty, with 0/0 taken as 0. */
+  private Expr rest(Expr expr) {
+    Expr value = atRest.get(expr);
+    if (value == null) {
+      List<Expr> parts = expr.children().stream().map(this::rest).toList();
+      value = vanishes(expr, parts) ? Exprs.ZERO : Exprs.rebuild(expr, parts);
+      atRest.put(expr, value);
+    }
+    return value;
+  }
+
+  private static boolean vanishes(Expr expr, List<Expr> parts) {
+    return expr instanceof Pow power
+        ? parts.get(0).isZero() && !Term.readsNegative(power.exponent())
+        : needsAll(expr) && parts.contains(Exprs.ZERO);
+  }
+
+  private static boolean needsAll(Expr expr) {
+    return expr instanceof Mul || (expr instanceof Call call && call.function() == Function.MIN);
+  }
+
+  /** The gate that opens when the expression can leave its value at rest. */
+  private int gate(Expr expr) {
+    Integer known = gates.get(expr);
+    if (known != null) {
+      return known;
+    }
+    List<Expr> inputs = expr.children();
+    boolean all = needsAll(expr) && rest(expr).isZero();
+    if (all || (expr instanceof Call && rest(expr).isZero() && inputs.size() > 1)) {
+      inputs = inputs.stream().filter(input -> rest(input).isZero()).toList();
+    }
+    if (expr instanceof Call call
+        && call.function() == Function.CHOOSE
+        && rest(call.children().get(1)).isZero()
+        && rest(call.children().get(2)).isZero()) {
+      inputs = call.children().subList(1, 3);
+    }
+    int gate = newGate(all ? inputs.size() : 1);
+    gates.put(expr, gate);
+    for (Expr input : inputs) {
+      outputs.get(gate(input)).add(gate);
+    }
+    return gate;
+  }
+
+  /** What is occupied through inflows alone. */
+  Occupied fed() {
+    return none().with(fedFromOutside);
+  }
+
+  private Occupied none() {
+    return new Occupied(inputsNeeded.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Tells whether a term's monomial can be other than 0 while just these states are occupied. */
+  Predicate<Expr> activeWith(BitSet states) {
+    Occupied occupied = none();
+    for (int state = states.nextClearBit(0); state < size; state = states.nextClearBit(state + 1)) {
+      occupied.waiting[state] = Integer.MAX_VALUE;
+    }
+    int[] waiting = occupied.with(states).waiting;
+    return monomial -> !rest(monomial).isZero() || waiting[gate(monomial)] <= 0;
+  }
+
+  /** A set of occupied states that holds all that they fill. */
+  final class Occupied {
+    private final int[] waiting;
+
+    private Occupied(int[] waiting) {
+      this.waiting = waiting;
+    }
+
+    Occupied with(int state) {
+      BitSet one = new BitSet();
+      one.set(state);
+      return with(one);
+    }
+
+    Occupied with(BitSet states) {
+      int[] next = waiting.clone();
+      Deque<Integer> opened = new ArrayDeque<>();
+      states.stream().filter(state -> next[state] > 0).forEach(opened::add);
+      opened.forEach(state -> next[state] = 0);
+      long steps = next.length / 16;
+      while (!opened.isEmpty()) {
+        for (int output : outputs.get(opened.pop())) {
+          steps++;
+          if (--next[output] == 0) {
+            opened.push(output);
+          }
+        }
+      }
+      Work.spend(1 + steps / 16);
+      return new Occupied(next);
+    }
+
+    /** The states that stay empty, apart from these. */
+    BitSet emptyBut(BitSet ignored) {
+      BitSet empty = new BitSet(size);
+      for (int state = 0; state < size; state++) {
+        empty.set(state, waiting[state] > 0 && !ignored.get(state));
+      }
+      return empty;
+    }
+
+    /** A minimal siphon among the empty states, given that the absent ones stay empty. */
+    BitSet smallestSiphon(BitSet absent) {
+      Occupied filled = this;
+      for (int state : emptyBut(absent).stream().toArray()) {
+        if (filled.waiting[state] > 0) {
+          Occupied more = filled.with(state);
+          filled = more.emptyBut(absent).isEmpty() ? filled : more;
+        }
+      }
+      return filled.emptyBut(absent);
+    }
+
+    /** Fills the one member that fills the least: of a host population, a healthy class. */
+    Occupied withLeastOf(BitSet siphon) {
+      return siphon.stream()
+          .mapToObj(this::with)
+          .max(Comparator.comparingInt(more -> more.emptyBut(new BitSet()).cardinality()))
+          .orElse(this);
+    }
+  }
+}

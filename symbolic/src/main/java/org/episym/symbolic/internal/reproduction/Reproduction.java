@@ -1,0 +1,237 @@
+package org.episym.symbolic.internal.reproduction;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Components;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Scope;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.work.Lazy;
+import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.solve.AtPoint;
+import org.episym.symbolic.internal.solve.Linear;
+import org.episym.symbolic.internal.solve.Modular;
+
+/**
+ * The next-generation method of van den Driessche and Watmough (2002): near the disease-free point
+ * infected' = (F - V) infected, K = F V^-1, and R0 is the spectral radius of K.
+ */
+public final class Reproduction {
+  private static final int MOST_STATES_IN_A_NOTE = 12;
+
+  private final Infection infection;
+  private final DiseaseFree diseaseFree;
+  private final Split split;
+  private final Matrix f;
+  private final Matrix v;
+  private final Lazy<Matrix> k = new Lazy<>(this::nextGeneration);
+  private final Lazy<List<Block>> blocks;
+  private final Lazy<List<Hypothesis>> hypotheses;
+  private final List<String> notes = new ArrayList<>();
+
+  private Reproduction(
+      Definition model, Infection infection, DiseaseFree diseaseFree, Split split) {
+    this.infection = infection;
+    this.diseaseFree = diseaseFree;
+    this.split = split;
+    AtPoint point = new AtPoint(model, diseaseFree.point());
+    f = linearised(split.newInfections(), point);
+    v = linearised(split.transitions(), point);
+    blocks = new Lazy<>(() -> blocks(model.scope()));
+    hypotheses = new Lazy<>(() -> new Hypotheses(model, infection, diseaseFree, f, v).all());
+  }
+
+  public static Reproduction of(Definition model, Infection infection, DiseaseFree diseaseFree) {
+    if (!model.hints().newInfections().isEmpty()) {
+      Split split = Split.given(model, infection);
+      Reproduction given = new Reproduction(model, infection, diseaseFree, split);
+      new Hypotheses(model, infection, diseaseFree, given.f, given.v).requireSound(split);
+      return given;
+    }
+    Reproduction usual =
+        new Reproduction(model, infection, diseaseFree, Split.inferred(infection, List.of()));
+    List<Term> growth = usual.growth();
+    if (!growth.isEmpty() && !Stability.mayHold(usual.v, model)) {
+      Reproduction other =
+          new Reproduction(model, infection, diseaseFree, Split.inferred(infection, growth));
+      other.notes.add(
+          terms(growth)
+              + " needs no contact, yet counts as new infection here: left in V, it would make the"
+              + " infected multiply with no new infections at the file's values.");
+      return other;
+    }
+    usual.explainProduction();
+    return usual;
+  }
+
+  private Matrix linearised(Map<Sym, Expr> rates, AtPoint point) {
+    Matrix slopes = Derivative.jacobian(List.copyOf(rates.values()), infection.states()).map(point);
+    if (AtPoint.isUndefined(slopes.entries())) {
+      throw new Underivable(
+          "the infected states' equations have no derivative at the disease-free point, as I^p has"
+              + " none at 0 for p < 1, so the next-generation method does not apply");
+    }
+    return new Matrix(slopes.rows(), slopes.columns(), Modular.withPlainZeros(slopes.entries()));
+  }
+
+  /** The gains without contact that V would feed back into themselves. */
+  private List<Term> growth() {
+    List<Term> growth = new ArrayList<>();
+    if (!split.production().isEmpty()) {
+      for (List<Integer> block : v.blocks()) {
+        List<Sym> states = block.stream().map(infection.states()::get).toList();
+        split.production().stream()
+            .filter(
+                term -> states.contains(term.state()) && Walk.mentionsAny(term.monomial(), states))
+            .forEach(growth::add);
+      }
+    }
+    return growth;
+  }
+
+  private void explainProduction() {
+    if (!split.production().isEmpty() && infection.states().size() <= MOST_STATES_IN_A_NOTE) {
+      List<String> lines = new ArrayList<>();
+      otherSplits()
+          .get(0)
+          .forEach((s, gain) -> lines.add("`new " + s + " = " + Text.of(gain) + "`"));
+      notes.add(
+          terms(split.production())
+              + " needs no contact, and so belongs to V. Counting it as new infection gives another"
+              + " R0 with the same threshold; for that, write "
+              + String.join(" and ", lines)
+              + ".");
+    }
+  }
+
+  private static String terms(List<Term> terms) {
+    return "The gain "
+        + terms.stream()
+            .map(term -> Words.code(term.expr()) + " in `" + term.state() + "`")
+            .collect(Collectors.joining(", "));
+  }
+
+  /**
+   * Other new-infection terms that an author could defend, as "new" lines would give them: with
+   * births to the infected and a pathogen's growth, and with shedding too. None if the file chose.
+   */
+  public List<Map<Sym, Expr>> otherSplits() {
+    Set<Map<Sym, Expr>> splits = new LinkedHashSet<>();
+    for (List<Term> further : List.of(growth(), split.production())) {
+      if (!further.isEmpty()) {
+        Map<Sym, Expr> gains = Split.inferred(infection, further).newInfections();
+        gains.values().removeIf(Expr::isZero);
+        splits.add(gains);
+      }
+    }
+    return List.copyOf(splits);
+  }
+
+  private Matrix nextGeneration() {
+    Linear solver = Block.solver(v, infection.states());
+    if (f.rows() > MOST_STATES_IN_A_NOTE) {
+      Linear byRows = Block.solver(v.transpose(), infection.states());
+      List<List<Expr>> rows =
+          IntStream.range(0, f.rows()).mapToObj(i -> byRows.solve(f.row(i))).toList();
+      return Matrix.of(f.rows(), f.rows(), (i, j) -> rows.get(i).get(j));
+    }
+    List<List<Expr>> times =
+        IntStream.range(0, f.rows()).mapToObj(j -> solver.solve(Block.unit(f.rows(), j))).toList();
+    return Matrix.of(f.rows(), f.rows(), (i, j) -> Matrix.dot(f.row(i), times.get(j)));
+  }
+
+  private List<Block> blocks(Scope scope) {
+    Block.solver(v, infection.states());
+    List<List<Integer>> parts =
+        new ArrayList<>(
+            Components.of(f.rows(), (i, j) -> !f.get(i, j).isZero() || !v.get(i, j).isZero()));
+    parts.sort(Comparator.comparing(part -> part.get(0)));
+    List<Block> found = new ArrayList<>();
+    for (List<Integer> part : parts) {
+      Matrix gains = f.select(part, part);
+      if (!gains.entries().stream().allMatch(Expr::isZero)) {
+        List<Sym> states = part.stream().map(infection.states()::get).toList();
+        found.add(Block.of(states, gains, v.select(part, part), scope));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** Each infected state's new infections, in the order of F; 0 where it has none. */
+  public Map<Sym, Expr> newInfections() {
+    return Collections.unmodifiableMap(split.newInfections());
+  }
+
+  /** Each infected state's losses less its other gains, so that its rate is new less this. */
+  public Map<Sym, Expr> transitions() {
+    return Collections.unmodifiableMap(split.transitions());
+  }
+
+  public Matrix f() {
+    return f;
+  }
+
+  public Matrix v() {
+    return v;
+  }
+
+  public Matrix k() {
+    return k.get();
+  }
+
+  /** The irreducible blocks that have new infections of their own. */
+  public List<Block> blocks() {
+    return blocks.get();
+  }
+
+  /** The largest of the blocks' numbers. */
+  public Expr r0() {
+    List<Expr> numbers = blocks().stream().map(Block::number).toList();
+    if (numbers.size() <= 1) {
+      return numbers.isEmpty() ? Exprs.ZERO : numbers.get(0);
+    }
+    long[] residues = new Modular(numbers).at(0);
+    Map<Long, Expr> distinct = new LinkedHashMap<>();
+    IntStream.range(0, residues.length)
+        .forEach(i -> distinct.putIfAbsent(residues[i], numbers.get(i)));
+    return Exprs.call(Function.MAX, List.copyOf(distinct.values()));
+  }
+
+  /** Expressions that are all positive exactly when R0 is less than 1. */
+  public List<Expr> threshold() {
+    return blocks().stream().flatMap(b -> b.radius().threshold().stream()).distinct().toList();
+  }
+
+  /** A1 to A5, in that order. */
+  public List<Hypothesis> hypotheses() {
+    return hypotheses.get();
+  }
+
+  /** The choices made for the infected states, the point and the split, and any warnings. */
+  public List<String> notes() {
+    return Stream.of(infection.notes(), diseaseFree.notes(), notes, diseaseFree.warnings())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** The choices made in the split alone. */
+  public List<String> splitNotes() {
+    return Collections.unmodifiableList(notes);
+  }
+}
