@@ -92,7 +92,7 @@ public abstract sealed class Expr {
   }
 
   public final Expr minus(Expr other) {
-    return Exprs.sum(this, other.negate());
+    return equals(other) && !equals(Exprs.UNDEFINED) ? Exprs.ZERO : Exprs.sum(this, other.negate());
   }
 
   public final Expr times(Expr other) {

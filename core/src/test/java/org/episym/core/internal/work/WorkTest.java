@@ -1,0 +1,40 @@
+package org.episym.core.internal.work;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class WorkTest {
+  private static int spending(int steps) {
+    Work.spend(steps);
+    return steps;
+  }
+
+  @Test
+  void aFailedAttemptCostsOnlyWhatItWasGranted() {
+    int after =
+        Work.within(
+            100, () -> Work.attempt(60, () -> spending(1000)).orElseGet(() -> spending(40)));
+    assertEquals(40, after);
+    assertThrows(
+        Underivable.class,
+        () ->
+            Work.within(
+                100, () -> Work.attempt(60, () -> spending(1000)).orElseGet(() -> spending(41))));
+  }
+
+  @Test
+  void aSharedResultIsNotChargedToWhoeverAsksFirst() {
+    Lazy<Integer> shared = new Lazy<>(() -> spending(1000));
+    assertEquals(1000, Work.within(10, shared));
+  }
+
+  @Test
+  void anAttemptDoesNotSwallowTheDeadline() {
+    assertThrows(
+        TimedOut.class,
+        () -> Work.timed(Duration.ofSeconds(-1), () -> Work.attempt(10, () -> spending(1))));
+  }
+}

@@ -1,0 +1,272 @@
+package org.episym.verify.internal.claim;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Determinants;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.model.Quantities;
+import org.episym.core.internal.model.Value;
+import org.episym.core.internal.model.Value.Grid;
+import org.episym.core.internal.model.Value.Scalar;
+import org.episym.core.internal.model.Value.Vector;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Underivable;
+import org.episym.numeric.internal.control.Estimate;
+import org.episym.numeric.internal.control.Runs;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.symja.Limits;
+
+/** The {@code @} quantities, for one claim or query. It notes which of them were asked for. */
+public final class DerivedQuantities implements Quantities {
+  public static final Sym ENDEMIC_COUNT = new Sym("count(@endemic)", Sym.Kind.INTERNAL);
+  public static final Sym EQUILIBRIUM_COUNT = new Sym("count(@equilibria)", Sym.Kind.INTERNAL);
+
+  private final Derivations derivations;
+  private final Definition model;
+  private final Set<String> used = new LinkedHashSet<>();
+  private final Map<Sym, BiFunction<Runs, Values, Estimate>> measurements = new LinkedHashMap<>();
+  private final Set<Sym> polynomialVariables = new LinkedHashSet<>();
+
+  DerivedQuantities(Derivations derivations) {
+    this.derivations = derivations;
+    this.model = derivations.definition();
+  }
+
+  /** The names, without the {@code @}, of the quantities asked for. */
+  public Set<String> used() {
+    return used;
+  }
+
+  /** The symbols that stand for numbers of a run, each with the way to read it. */
+  Map<Sym, BiFunction<Runs, Values, Estimate>> measurements() {
+    return measurements;
+  }
+
+  /** The symbols that {@code @charpoly} was taken in. */
+  Set<Sym> polynomialVariables() {
+    return polynomialVariables;
+  }
+
+  @Override
+  public Value derived(Syntax.Derived quantity, Elaborator elaborator) {
+    used.add(quantity.name());
+    List<Sym> states = model.stateSymbols();
+    return switch (quantity.name()) {
+      case "f" -> indexed(quantity, states, model.field().rates());
+      case "J" -> indexed(quantity, states, derivations.jacobian());
+      case "F" -> indexed(quantity, derivations.infected(), derivations.reproduction().f());
+      case "V" -> indexed(quantity, derivations.infected(), derivations.reproduction().v());
+      case "K" -> indexed(quantity, derivations.infected(), derivations.reproduction().k());
+      case "w" -> indexed(quantity, states, derivations.centreManifold().w());
+      case "v" -> indexed(quantity, states, derivations.centreManifold().v());
+      case "adjoint" -> indexed(quantity, states, derivations.optimality().adjoints());
+      case "optimal" -> perControl(quantity, derivations.optimality()::optimal);
+      case "control" -> perControl(quantity, derivations.optimality()::law);
+      case "dfe" -> point(quantity, elaborator, derivations.diseaseFree());
+      case "threshold" -> point(quantity, elaborator, derivations.centreManifold().point());
+      case "endemic" -> point(quantity, elaborator, renamed(states, Sym.Kind.ENDEMIC));
+      case "fold" ->
+          point(
+              quantity,
+              elaborator,
+              renamed(
+                  Stream.concat(states.stream(), Stream.of(derivations.bifurcationParameter()))
+                      .toList(),
+                  Sym.Kind.FOLD));
+      case "eigenvalues" -> new Value.Spectrum(derivations.jacobian());
+      case "dot" -> elaborator.value(quantity.arguments().get(0)).map(this::alongSolutions);
+      case "elasticity" -> {
+        Sym parameter = elaborator.symbol(quantity.arguments().get(1));
+        yield elaborator
+            .value(quantity.arguments().get(0))
+            .map(expr -> derivative(expr, parameter).times(parameter).over(expr));
+      }
+      default -> new Scalar(scalar(quantity, elaborator));
+    };
+  }
+
+  private Expr scalar(Syntax.Derived quantity, Elaborator elaborator) {
+    List<Expr> arguments = quantity.arguments().stream().map(elaborator::scalar).toList();
+    return switch (quantity.name()) {
+      case "R0" -> derivations.reproduction().r0();
+      case "critical" -> derivations.critical().value();
+      case "a" -> derivations.centreManifold().a();
+      case "b" -> derivations.centreManifold().b();
+      case "H" -> derivations.optimality().hamiltonian();
+      case "charpoly" -> {
+        polynomialVariables.addAll(Walk.symbols(arguments));
+        yield Determinants.of(derivations.jacobian().subtractedFrom(arguments.get(0)));
+      }
+      case "objective" -> measured(quantity, (runs, values) -> runs.objective());
+      case "cost" -> measured(quantity, (runs, values) -> runs.cost());
+      case "effect" -> measured(quantity, (runs, values) -> runs.effect());
+      case "integral" -> measured(quantity, (runs, values) -> runs.integral(arguments.get(0)));
+      case "value" ->
+          measured(
+              quantity,
+              (runs, values) -> runs.value(arguments.get(0), values.number(arguments.get(1))));
+      default ->
+          throw BadInput.at(
+              quantity.span(),
+              "`@" + quantity.name() + "` has no value of its own",
+              "Count it: count(@" + quantity.name() + ").");
+    };
+  }
+
+  private Sym measured(Syntax.Derived quantity, BiFunction<Runs, Values, Estimate> reader) {
+    Sym symbol = new Sym(Text.of(quantity), Sym.Kind.INTERNAL);
+    measurements.put(symbol, reader);
+    return symbol;
+  }
+
+  @Override
+  public Expr count(Syntax argument, Elaborator elaborator) {
+    Syntax counted = argument.bare();
+    if (counted instanceof Syntax.Derived set
+        && set.indices().isEmpty()
+        && List.of("endemic", "equilibria").contains(set.name())) {
+      return set.name().equals("endemic") ? ENDEMIC_COUNT : EQUILIBRIUM_COUNT;
+    }
+    throw BadInput.at(
+        argument.span(),
+        "only equilibria can be counted",
+        "Write count(@endemic) or count(@equilibria).");
+  }
+
+  @Override
+  public Expr limit(Syntax.Apply call, Expr expr, Sym symbol, Expr target) {
+    if (Walk.symbols(expr).stream()
+            .anyMatch(other -> isImplicit(other) || other.kind() == Sym.Kind.ENDEMIC)
+        && model.parameter(symbol).isPresent()) {
+      throw new Underivable("a limit is taken only of a formula, not of an equilibrium or a run");
+    }
+    return Limits.of(expr, symbol, target, model::range);
+  }
+
+  @Override
+  public Expr derivative(Expr expr, Sym symbol) {
+    Set<Sym> symbols = Walk.symbols(expr);
+    if (model.parameter(symbol).isEmpty()
+        && symbol.kind() != Sym.Kind.INITIAL
+        && !isTotal(symbol)) {
+      return Derivative.of(expr, symbol);
+    }
+    if (symbols.stream().anyMatch(DerivedQuantities::isImplicit)) {
+      throw new Underivable("a count, a fold or a number of a run has no derivative here");
+    }
+    Map<Sym, Expr> rates = new LinkedHashMap<>();
+    Frame.initialValues(model, Map.of())
+        .forEach((initial, value) -> rates.put(initial, Derivative.of(value, symbol)));
+    rates.put(symbol, Exprs.ONE);
+    if (symbols.stream().anyMatch(other -> other.kind() == Sym.Kind.ENDEMIC)) {
+      rates.putAll(endemicSlopes(Derivative.along(rates)));
+    }
+    return Derivative.along(rates).apply(expr);
+  }
+
+  private boolean isTotal(Sym symbol) {
+    return symbol.kind() == Sym.Kind.PLAIN && !model.scope().symbols().containsValue(symbol);
+  }
+
+  private static boolean isImplicit(Sym symbol) {
+    return symbol.kind() == Sym.Kind.FOLD || symbol.kind() == Sym.Kind.INTERNAL;
+  }
+
+  /** How the equilibrium follows a change of parameters: J dx = -df, with the totals held. */
+  private Map<Sym, Expr> endemicSlopes(Derivative change) {
+    VectorField field = derivations.conservation().reduced();
+    Substitution starred = Substitution.of(renamed(model.stateSymbols(), Sym.Kind.ENDEMIC));
+    List<Expr> slopes =
+        Determinants.solve(
+            field.jacobian(),
+            field.rates().stream().map(rate -> change.apply(rate).negate()).toList());
+    Map<Sym, Expr> free = new VectorField(field.states(), slopes).byState();
+    Map<Sym, Expr> all = new LinkedHashMap<>();
+    free.forEach((state, slope) -> all.put(state.as(Sym.Kind.ENDEMIC), starred.apply(slope)));
+    derivations
+        .conservation()
+        .eliminated()
+        .forEach(
+            (state, value) ->
+                all.put(
+                    state.as(Sym.Kind.ENDEMIC),
+                    starred.apply(change.apply(value).plus(Derivative.along(free).apply(value)))));
+    return all;
+  }
+
+  private Expr alongSolutions(Expr expr) {
+    Map<Sym, Expr> rates = model.field().byState();
+    rates.put(Exprs.TIME, Exprs.ONE);
+    List<Sym> costates = model.control().costates();
+    if (Walk.mentionsAny(expr, costates)) {
+      rates.putAll(new VectorField(costates, derivations.optimality().adjoints()).byState());
+    }
+    return Derivative.along(rates).apply(expr);
+  }
+
+  static Map<Sym, Expr> renamed(List<Sym> symbols, Sym.Kind kind) {
+    Map<Sym, Expr> point = new LinkedHashMap<>();
+    symbols.forEach(symbol -> point.put(symbol, symbol.as(kind)));
+    return point;
+  }
+
+  private Value perControl(Syntax.Derived quantity, java.util.function.Function<Sym, Expr> law) {
+    List<Sym> controls = model.controls().stream().map(Parameter::symbol).toList();
+    return quantity.indices().isEmpty()
+        ? new Vector(controls.stream().map(law).toList())
+        : new Scalar(law.apply(controls.get(position(quantity, 0, controls))));
+  }
+
+  /** A point, or the value there of a state, a parameter or an abbreviation. */
+  private static Value point(Syntax.Derived quantity, Elaborator elaborator, Map<Sym, Expr> point) {
+    return quantity.indices().isEmpty()
+        ? new Value.Point(point)
+        : elaborator.value(quantity.indices().get(0)).map(Substitution.of(point));
+  }
+
+  private Value indexed(Syntax.Derived quantity, List<Sym> names, List<Expr> items) {
+    return quantity.indices().isEmpty()
+        ? new Vector(items)
+        : new Scalar(items.get(position(quantity, 0, names)));
+  }
+
+  private Value indexed(Syntax.Derived quantity, List<Sym> names, Matrix matrix) {
+    return quantity.indices().isEmpty()
+        ? new Grid(matrix)
+        : new Scalar(matrix.get(position(quantity, 0, names), position(quantity, 1, names)));
+  }
+
+  private static int position(Syntax.Derived quantity, int index, List<Sym> names) {
+    String name = quantity.indices().get(index).name();
+    int position = names.indexOf(Exprs.symbol(name));
+    if (position < 0) {
+      throw new Underivable(
+          "@"
+              + quantity.name()
+              + " has entries for "
+              + StringUtils.join(names, ", ")
+              + ", but none for "
+              + name);
+    }
+    return position;
+  }
+}

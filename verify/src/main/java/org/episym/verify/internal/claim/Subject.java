@@ -1,0 +1,60 @@
+package org.episym.verify.internal.claim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.Lazy;
+import org.episym.numeric.internal.control.Runs;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
+
+/** A model whose claims are judged, with the derivations and runs that they share. Thread-safe. */
+public final class Subject {
+  private record RunKey(Map<Sym, Expr> settings, Optional<List<Sym>> controls) {}
+
+  private final Derivations derivations;
+  private final long seed;
+  private final Map<Map<Sym, Expr>, Lazy<EquilibriumSystem>> systems = new ConcurrentHashMap<>();
+  private final Map<RunKey, Lazy<Runs>> runs = new ConcurrentHashMap<>();
+
+  public Subject(Derivations derivations, long seed) {
+    this.derivations = derivations;
+    this.seed = seed;
+  }
+
+  public Derivations derivations() {
+    return derivations;
+  }
+
+  public Definition model() {
+    return derivations.definition();
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  /** The equilibrium equations with these values put in. */
+  public EquilibriumSystem system(Map<Sym, Expr> settings) {
+    return systems
+        .computeIfAbsent(settings, key -> new Lazy<>(() -> EquilibriumSystem.of(derivations, key)))
+        .get();
+  }
+
+  /** The runs at these settings. A control that they set is held there. */
+  Runs runs(Map<Sym, Expr> settings, Optional<List<Sym>> controls) {
+    return runs.computeIfAbsent(
+            new RunKey(settings, controls),
+            key ->
+                new Lazy<>(
+                    () ->
+                        Runs.of(model(), Values.of(model()).with(settings), controls)
+                            .holding(settings.keySet())))
+        .get();
+  }
+}

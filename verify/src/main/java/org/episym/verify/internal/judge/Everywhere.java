@@ -1,0 +1,182 @@
+package org.episym.verify.internal.judge;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.episym.core.internal.work.Work;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition.Conditional;
+import org.episym.verify.internal.claim.Proposition.Stability;
+import org.episym.verify.internal.identity.Identities;
+import org.episym.verify.internal.search.Case;
+import org.episym.verify.internal.search.Cases;
+import org.episym.verify.internal.search.Search;
+import org.episym.verify.internal.search.Surfaces;
+
+/**
+ * Judges a claim about all parameters and states in range: a glance for a counterexample, then a
+ * proof of each case, then a thorough search of the cases that are left.
+ */
+final class Everywhere {
+  private final Problem problem;
+  private final Simplifier simplifier;
+  private final StabilityCriteria criteria;
+  private final Prover prover;
+  private final Search search;
+
+  Everywhere(Problem original) {
+    Identities identities =
+        new Identities(original.frame().subject().seed(), () -> Loci.of(original), original::range);
+    simplifier = new Simplifier(identities);
+    problem = simplifier.apply(original);
+    criteria = new StabilityCriteria(problem, identities);
+    Surfaces surfaces = new Surfaces(problem, identities);
+    prover = new Prover(problem, identities, surfaces);
+    search = new Search(problem, surfaces);
+  }
+
+  /** Checked points at which the claim applies. */
+  List<Check> examples(int count) {
+    return search.isGuided()
+        ? search.examples(new Cases(problem, criteria::routhHurwitz).applying(), count)
+        : List.of();
+  }
+
+  Outcome judge() {
+    Optional<List<Case>> split =
+        Work.attempt(
+            Work.DEFAULT_STEPS, () -> new Cases(problem, criteria::routhHurwitz).failing());
+    boolean guided = split.isPresent() && search.isGuided();
+    Optional<Check> counterexample = guided ? search.glance(split.get()) : search.plainly();
+    if (counterexample.isPresent()) {
+      return refuted(counterexample.get());
+    }
+    Optional<String> proof = byNextGeneration();
+    if (proof.isPresent()) {
+      return confirmed(proof.get(), guided);
+    }
+    Set<String> certificates = new LinkedHashSet<>();
+    List<Case> open = new ArrayList<>();
+    for (Case next : split.orElse(List.of())) {
+      Optional<String> certificate = next.hint() ? Optional.empty() : prover.excludes(next);
+      certificate.ifPresentOrElse(certificates::add, () -> open.add(next));
+    }
+    if (split.isPresent() && open.stream().allMatch(Case::hint)) {
+      return confirmed(method(certificates), guided);
+    }
+    counterexample = guided ? search.thoroughly(open) : Optional.empty();
+    return counterexample
+        .map(Everywhere::refuted)
+        .orElseGet(() -> unproved(split.orElse(List.of()), open, guided));
+  }
+
+  private Optional<String> byNextGeneration() {
+    List<Stability> claims =
+        problem.proposition().atoms().stream()
+            .flatMap(atom -> atom instanceof Stability local ? Stream.of(local) : Stream.of())
+            .toList();
+    return Work.attempt(
+            Work.DEFAULT_STEPS / 4,
+            () ->
+                claims.stream()
+                        .anyMatch(claim -> !criteria.nextGeneration(claim).hypotheses().isEmpty())
+                    && new Cases(problem, criteria::nextGeneration)
+                        .failing().stream()
+                            .allMatch(next -> next.hint() || prover.excludes(next).isPresent()))
+        .filter(proved -> proved)
+        .map(
+            proved ->
+                "the next-generation theorem (van den Driessche and Watmough 2002), with its hypotheses proved");
+  }
+
+  private String method(Set<String> certificates) {
+    if (certificates.isEmpty()) {
+      return simplifier.usedIdentity() ? Identities.METHOD : "both sides have the same normal form";
+    }
+    boolean stability =
+        problem.proposition().atoms().stream().anyMatch(Stability.class::isInstance);
+    return (stability ? "the Routh-Hurwitz conditions: " : "")
+        + String.join("; ", certificates.stream().limit(3).toList());
+  }
+
+  private static Outcome refuted(Check check) {
+    boolean constant = check.point().isEmpty();
+    return Outcome.of(
+        Verdict.REFUTED,
+        constant
+            ? "exact arithmetic"
+            : "a counterexample, checked in exact or certified arithmetic",
+        check);
+  }
+
+  /** A proof says nothing unless the claim applies somewhere, and must agree with a check there. */
+  private Outcome confirmed(String method, boolean guided) {
+    List<Check> examples =
+        guided ? Work.attempt(Work.DEFAULT_STEPS, () -> examples(1)).orElse(List.of()) : List.of();
+    if (examples.stream().anyMatch(Check::refutes)) {
+      return Outcome.undecided(
+          "a proof and an exact evaluation disagree, which is a fault of episym; please report it");
+    }
+    if (!examples.isEmpty() || search.met(List.of()) > 0) {
+      return new Outcome(Verdict.CONFIRMED, method, Optional.empty());
+    }
+    return vacuous();
+  }
+
+  private Outcome vacuous() {
+    String where = problem.endemic() ? " at an endemic equilibrium" : "";
+    if (problem.proposition() instanceof Conditional) {
+      Optional<Boolean> never =
+          Work.attempt(
+              Work.DEFAULT_STEPS / 4,
+              () ->
+                  new Cases(problem, criteria::routhHurwitz)
+                      .applying().stream().allMatch(next -> prover.excludes(next).isPresent()));
+      return Outcome.undecided(
+          never.orElse(false)
+              ? "the condition can never be met" + where + " (proved), so the claim says nothing"
+              : "the condition was never met"
+                  + where
+                  + " in the search, so the claim may say nothing");
+    }
+    return Outcome.undecided(
+        problem.atFold()
+            ? "no fold was found at any values tried"
+            : "no values were found at which the claim applies and both sides are defined" + where);
+  }
+
+  private Outcome unproved(List<Case> cases, List<Case> open, boolean guided) {
+    if (search.doubt().isPresent()) {
+      return Outcome.undecided(search.doubt().get());
+    }
+    long met = search.met(cases);
+    if (met == 0 && (!guided || examples(1).isEmpty())) {
+      return vacuous();
+    }
+    if (guided && open.stream().anyMatch(next -> !search.reaches(next))) {
+      return Outcome.undecided(
+          "it turns on an equation that is linear in none of its symbols, so the search cannot meet it");
+    }
+    boolean conditional = problem.proposition() instanceof Conditional;
+    String counted =
+        String.format(Locale.ROOT, "no counterexample among %,d points", search.tried());
+    String applied =
+        conditional ? "met the condition" : problem.endemic() ? "had an endemic equilibrium" : "";
+    return new Outcome(
+        Verdict.SUPPORTED,
+        counted
+            + (applied.isEmpty()
+                ? ""
+                : String.format(Locale.ROOT, ", of which %,d %s", met, applied))
+            + (guided
+                ? " (random over many decades, then climbing towards failure)"
+                : " (random over many decades)"),
+        Optional.empty());
+  }
+}

@@ -1,0 +1,180 @@
+package org.episym.verify.internal.judge;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.episym.core.InputException;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.model.Value;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.sign.Signs;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.check.Checker;
+import org.episym.verify.internal.check.Evidence;
+import org.episym.verify.internal.claim.DerivedQuantities;
+import org.episym.verify.internal.claim.Frame;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition;
+import org.episym.verify.internal.claim.Proposition.All;
+import org.episym.verify.internal.claim.Sides;
+import org.episym.verify.internal.claim.Subject;
+
+/** Gives a claim its verdict. Thread-safe; the verdict depends on the seed, and on nothing else. */
+public final class Judge {
+  private final Subject subject;
+
+  private final boolean secondOpinion;
+
+  /** With {@code secondOpinion}, Symja repeats each derivation that a verdict rests on. */
+  public Judge(Subject subject, boolean secondOpinion) {
+    this.subject = subject;
+    this.secondOpinion = secondOpinion;
+  }
+
+  public Subject subject() {
+    return subject;
+  }
+
+  /**
+   * Throws {@link InputException} if the claim is ill-formed, as when a matrix is added to a
+   * number.
+   */
+  public Judgement judge(Claim claim) {
+    try {
+      return Work.apart(
+          5 * Work.DEFAULT_STEPS,
+          () -> {
+            Problem problem = Problem.of(subject, claim);
+            return present(
+                claim,
+                problem,
+                problem.atValues() ? new AtValues(problem).judge() : everywhere(problem));
+          });
+    } catch (Underivable e) {
+      return Judgement.undecided(claim, e.reason());
+    }
+  }
+
+  /** Checked random points at which the claim applies, with the coordinates of its equilibrium. */
+  public List<Map<Sym, Real>> examples(Problem problem, int count) {
+    return new Everywhere(problem).examples(count).stream().map(Check::point).toList();
+  }
+
+  /**
+   * A counterexample at which the disease-free point is negative is the last resort, and says so.
+   */
+  private Outcome everywhere(Problem problem) {
+    Outcome outcome = new Everywhere(problem).judge();
+    if (outcome.verdict() != Verdict.REFUTED || !problem.frame().usesDiseaseFree()) {
+      return outcome;
+    }
+    List<Proposition> bounds =
+        subject.derivations().diseaseFree().values().stream()
+            .map(problem.frame()::judged)
+            .filter(value -> !value.isZero() && Signs.of(value, problem::range).orElse(0) <= 0)
+            .map(value -> Proposition.holds(new Fact(value, Sign.NON_NEGATIVE)))
+            .toList();
+    Check check = outcome.check().orElseThrow();
+    if (bounds.isEmpty() || Checker.holdsAt(new All(bounds), check.point())) {
+      return outcome;
+    }
+    Outcome narrowed = new Everywhere(problem.narrowed(new All(bounds))).judge();
+    if (narrowed.verdict() == Verdict.REFUTED || narrowed.verdict() == Verdict.UNDECIDED) {
+      return narrowed.verdict() == Verdict.REFUTED ? narrowed : outcome;
+    }
+    List<Evidence> evidence = new ArrayList<>(check.evidence());
+    evidence.add(
+        new Evidence.Remark(
+            "the disease-free point is negative here; where it is not, the claim is "
+                + narrowed.verdict()
+                + ", so it may only lack an `assume`",
+            false));
+    return Outcome.of(
+        Verdict.REFUTED, outcome.method(), new Check(check.truth(), true, check.point(), evidence));
+  }
+
+  private Judgement present(Claim claim, Problem problem, Outcome outcome) {
+    Frame frame = problem.frame();
+    Optional<Sides> sides = Sides.of(claim.statement());
+    Optional<Value> derived = sides.map(both -> frame.shown(both.derived()));
+    Map<Sym, Real> point = new HashMap<>(outcome.check().map(Check::point).orElse(Map.of()));
+    if (problem.atValues()) {
+      frame
+          .fileValues(problem.symbols())
+          .forEach(
+              (symbol, value) ->
+                  evaluated(value, point).ifPresent(number -> point.putIfAbsent(symbol, number)));
+    }
+    if (!problem.exprs().stream().anyMatch(Problem::counts)) {
+      point.remove(DerivedQuantities.ENDEMIC_COUNT);
+    }
+    List<Double> numbers =
+        derived
+            .filter(value -> !(value instanceof Value.Spectrum))
+            .flatMap(
+                value ->
+                    Work.attempt(
+                        Work.DEFAULT_STEPS / 10,
+                        () -> numbers(value, problem, problem.atValues() ? point : Map.of())))
+            .orElse(List.of());
+    return new Judgement(
+        claim,
+        outcome.verdict(),
+        outcome.method(),
+        derived,
+        sides.map(both -> frame.shown(both.printed())),
+        inFileOrder(point),
+        outcome.check().map(Check::evidence).orElse(List.of()),
+        numbers);
+  }
+
+  private static Optional<Real> evaluated(Expr expr, Map<Sym, Real> point) {
+    return Work.attempt(Work.DEFAULT_STEPS, () -> Evaluator.at(point).value(expr));
+  }
+
+  private static List<Double> numbers(Value shown, Problem problem, Map<Sym, Real> implicit) {
+    List<Expr> entries = shown.map(problem.frame()::opened).entries();
+    Substitution values = Substitution.of(problem.frame().fileValues(Walk.symbols(entries)));
+    Evaluator evaluator = Evaluator.at(implicit);
+    return entries.stream().map(entry -> evaluator.value(values.apply(entry)).toDouble()).toList();
+  }
+
+  private Map<Sym, Real> inFileOrder(Map<Sym, Real> point) {
+    List<Sym> declared =
+        Stream.of(
+                subject.model().parameters().stream().map(Parameter::symbol).toList(),
+                subject.model().stateSymbols(),
+                subject.model().control().costates())
+            .flatMap(List::stream)
+            .toList();
+    Map<Sym, Real> ordered = new LinkedHashMap<>();
+    point.keySet().stream()
+        .sorted(
+            Comparator.comparing(Sym::kind)
+                .thenComparingInt(symbol -> declared.indexOf(symbol.as(Sym.Kind.PLAIN)))
+                .thenComparing(Sym::name))
+        .forEach(symbol -> ordered.put(symbol, Objects.requireNonNull(point.get(symbol))));
+    return ordered;
+  }
+
+  public boolean secondOpinion() {
+    return secondOpinion;
+  }
+}

@@ -1,0 +1,16 @@
+package org.episym.verify.internal.judge;
+
+import java.util.Optional;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.check.Check;
+
+/** A verdict, the way to it, and the check that it rests on, if there is one. */
+record Outcome(Verdict verdict, String method, Optional<Check> check) {
+  static Outcome undecided(String reason) {
+    return new Outcome(Verdict.UNDECIDED, reason, Optional.empty());
+  }
+
+  static Outcome of(Verdict verdict, String method, Check check) {
+    return new Outcome(verdict, method, Optional.of(check));
+  }
+}

@@ -1,0 +1,125 @@
+package org.episym.verify.internal.judge;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.episym.core.internal.expr.Determinants;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.stability.Hurwitz;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition.Stability;
+import org.episym.verify.internal.identity.Identities;
+import org.episym.verify.internal.search.Cases;
+
+/** Local stability as the signs of expressions. */
+final class StabilityCriteria {
+  private static final int LARGEST_BLOCK = 9;
+
+  private final Problem problem;
+  private final Identities identities;
+  private final Map<Matrix, List<Expr>> known = new HashMap<>();
+
+  StabilityCriteria(Problem problem, Identities identities) {
+    this.problem = problem;
+    this.identities = identities;
+  }
+
+  Cases.Criterion routhHurwitz(Stability claim) {
+    return new Cases.Criterion(hurwitz(claim.jacobian()), List.of());
+  }
+
+  private List<Expr> hurwitz(Matrix jacobian) {
+    return known.computeIfAbsent(
+        jacobian,
+        key -> {
+          Matrix sparse = jacobian.map(this::plain);
+          if (sparse.blocks().stream().anyMatch(block -> block.size() > LARGEST_BLOCK)) {
+            throw new Underivable(
+                "the Jacobian has too large a block for the Routh-Hurwitz conditions");
+          }
+          return Hurwitz.conditions(sparse).stream().map(this::plain).toList();
+        });
+  }
+
+  private Expr plain(Expr expr) {
+    return identities.isFormallyZero(expr) ? Exprs.ZERO : expr;
+  }
+
+  /**
+   * At the disease-free point, by theorem 2 of van den Driessche and Watmough (2002): with F
+   * non-negative and V a non-singular M-matrix, the infected block is stable if R0 is below 1 and
+   * unstable if it is above. Elsewhere, by Routh and Hurwitz.
+   */
+  Cases.Criterion nextGeneration(Stability claim) {
+    return Work.attempt(Work.DEFAULT_STEPS, () -> byThreshold(claim))
+        .flatMap(criterion -> criterion)
+        .orElseGet(() -> routhHurwitz(claim));
+  }
+
+  private Optional<Cases.Criterion> byThreshold(Stability claim) {
+    if (claim.point().stream().noneMatch(Expr::isZero) || problem.atValues()) {
+      return Optional.empty();
+    }
+    Derivations derivations = problem.frame().subject().derivations();
+    List<Sym> kept = derivations.conservation().reduced().states();
+    List<Integer> infected = derivations.infected().stream().map(kept::indexOf).toList();
+    if (infected.contains(-1)) {
+      return Optional.empty();
+    }
+    List<Integer> others =
+        IntStream.range(0, kept.size()).filter(index -> !infected.contains(index)).boxed().toList();
+    Matrix f = derivations.reproduction().f().map(problem.frame()::judged);
+    Matrix v = derivations.reproduction().v().map(problem.frame()::judged);
+    Matrix block = claim.jacobian().select(infected, infected);
+    boolean applies =
+        claim.jacobian().select(infected, others).entries().stream()
+                .allMatch(identities::isFormallyZero)
+            && IntStream.range(0, block.entries().size())
+                .allMatch(
+                    k ->
+                        identities.isFormallyZero(
+                            block
+                                .entries()
+                                .get(k)
+                                .minus(f.entries().get(k))
+                                .plus(v.entries().get(k))));
+    if (!applies) {
+      return Optional.empty();
+    }
+    List<Expr> conditions =
+        new ArrayList<>(
+            List.of(Exprs.ONE.minus(problem.frame().judged(derivations.reproduction().r0()))));
+    conditions.addAll(hurwitz(claim.jacobian().select(others, others)));
+    return Optional.of(new Cases.Criterion(conditions, hypotheses(f, v)));
+  }
+
+  private static List<Fact> hypotheses(Matrix f, Matrix v) {
+    List<Fact> facts = new ArrayList<>();
+    for (int i = 0; i < f.rows(); i++) {
+      for (int j = 0; j < f.rows(); j++) {
+        facts.add(new Fact(f.get(i, j), Sign.NON_NEGATIVE));
+        facts.add(new Fact(i == j ? Exprs.ZERO : v.get(i, j).negate(), Sign.NON_NEGATIVE));
+      }
+    }
+    for (List<Integer> block : v.blocks()) {
+      for (int size = 1; size <= block.size(); size++) {
+        facts.add(
+            new Fact(
+                Determinants.of(v.select(block.subList(0, size), block.subList(0, size))),
+                Sign.POSITIVE));
+      }
+    }
+    return facts;
+  }
+}

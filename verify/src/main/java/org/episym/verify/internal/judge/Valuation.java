@@ -1,0 +1,121 @@
+package org.episym.verify.internal.judge;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Range;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.work.Underivable;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition;
+import org.episym.verify.internal.claim.Regions;
+import org.episym.verify.internal.identity.Identities;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * Puts the file's values into a problem. A missing value matters only if the claim depends on it.
+ */
+public final class Valuation {
+  private Valuation() {}
+
+  public static Problem of(Problem problem) {
+    Problem valued = problem.map(Substitution.of(problem.frame().fileValues(problem.symbols())));
+    List<Sym> states = problem.model().stateSymbols();
+    List<Sym> missing =
+        valued.variables().stream().filter(symbol -> !Regions.isBound(symbol, states)).toList();
+    if (missing.isEmpty()) {
+      return valued;
+    }
+    Identities identities =
+        new Identities(problem.frame().subject().seed(), Loci::none, problem::range);
+    List<Expr> claimed =
+        new ArrayList<>(
+            valued.proposition().equals(Proposition.truth())
+                ? valued.partial()
+                : valued.proposition().exprs());
+    claimed.addAll(valued.equations().values());
+    List<Sym> needed =
+        missing.stream()
+            .filter(
+                symbol -> claimed.stream().anyMatch(expr -> dependsOn(expr, symbol, identities)))
+            .toList();
+    if (!needed.isEmpty()) {
+      throw new Underivable(
+          "no value is given for "
+              + StringUtils.join(
+                  needed.stream()
+                      .map(symbol -> states.contains(symbol) ? symbol.as(Sym.Kind.INITIAL) : symbol)
+                      .toList(),
+                  ", "));
+    }
+    Map<Sym, Expr> any = new LinkedHashMap<>();
+    for (Sym symbol : missing) {
+      any.put(symbol, inside(valued.range(symbol), any.size()));
+    }
+    Proposition domain =
+        valued
+            .domain()
+            .mapAtoms(
+                atom ->
+                    Collections.disjoint(Walk.symbols(atom.exprs()), missing)
+                        ? atom
+                        : Proposition.truth());
+    return valued.with(valued.proposition(), domain).map(Substitution.of(any));
+  }
+
+  private static boolean dependsOn(Expr expr, Sym symbol, Identities identities) {
+    if (!Walk.mentions(expr, symbol)) {
+      return false;
+    }
+    boolean smooth =
+        Walk.nodes(expr).stream()
+            .noneMatch(node -> node instanceof Call && Walk.mentions(node, symbol));
+    return !smooth || !identities.isZero(Derivative.of(expr, symbol), List.of());
+  }
+
+  /** Some value in the range, and a different one for each index. */
+  private static Expr inside(Range range, int index) {
+    Expr share = Exprs.number(new BigFraction(2 * index + 3, 4 * index + 11));
+    Expr low =
+        range
+            .low()
+            .filter(Expr::isConstant)
+            .orElse(
+                range
+                    .high()
+                    .filter(Expr::isConstant)
+                    .map(high -> high.minus(Exprs.ONE))
+                    .orElse(Exprs.ZERO));
+    return low.plus(
+        share.times(
+            range.high().filter(Expr::isConstant).map(high -> high.minus(low)).orElse(Exprs.ONE)));
+  }
+
+  /**
+   * The numbers that the problem reads off a run, each as a ball that covers the solver's error.
+   */
+  public static Map<Sym, Real> measured(Problem problem, boolean independently) {
+    Map<Sym, Real> balls = new LinkedHashMap<>();
+    problem
+        .frame()
+        .measure(independently)
+        .forEach(
+            (symbol, estimate) -> {
+              BigFraction value = Rationals.rounded(estimate.value(), 17);
+              BigFraction error = Rationals.rounded(estimate.error(), 3);
+              balls.put(symbol, Real.between(value.subtract(error), value.add(error), Real.DIGITS));
+            });
+    return balls;
+  }
+}

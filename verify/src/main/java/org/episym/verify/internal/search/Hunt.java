@@ -1,0 +1,189 @@
+package org.episym.verify.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.claim.Problem;
+
+/**
+ * The search within one case: random starts over many decades, each followed uphill on the margins.
+ * It hands each point that seems to lie in the case to a certifier, and stops at the first that the
+ * certifier accepts.
+ */
+final class Hunt {
+  /** The weight of the conditions against the conclusion, in turn. */
+  private static final double[] WEIGHTS = {3, 1000, 1};
+
+  private static final int DRAWS_PER_START = 16;
+  private static final int MOST_MARGINAL = 6;
+  private static final int MOST_CLEAR = 30;
+  private static final double VISIBLE_MARGIN = 1e-3;
+
+  private final Case target;
+  private final Space space;
+  private final Margins margins;
+  private final Random random;
+  private final java.util.function.Function<double[], Optional<Check>> certifier;
+  private long evaluations;
+  private long met;
+  private int marginalTries;
+  private int clearTries;
+  private int starts;
+  private boolean restart;
+  private Optional<Check> found = Optional.empty();
+  private double[] foundAt = new double[0];
+
+  Hunt(
+      Case target,
+      Space space,
+      Margins margins,
+      Random random,
+      java.util.function.Function<double[], Optional<Check>> certifier) {
+    this.target = target;
+    this.space = space;
+    this.margins = margins;
+    this.random = random;
+    this.certifier = certifier;
+  }
+
+  long evaluations() {
+    return evaluations;
+  }
+
+  /** At how many points the case's conditions held. */
+  long met() {
+    return met;
+  }
+
+  /** Goes on for about this many operations, but at least that many evaluations. */
+  Optional<Check> run(long operations, int leastEvaluations) {
+    int size = space.symbols().size();
+    long end =
+        evaluations
+            + (size == 0
+                ? 1
+                : Math.max(
+                    leastEvaluations, operations / (margins.cost() + 200L + (long) size * size)));
+    while (found.isEmpty() && evaluations < end && !isExhausted()) {
+      climb(merit(starts++), end);
+    }
+    return found;
+  }
+
+  /** Whether going on could only give more points of a kind that the certifier keeps refusing. */
+  private boolean isExhausted() {
+    return clearTries >= MOST_CLEAR
+        || (marginalTries >= MOST_MARGINAL
+            && met > 300
+            && target.violations().stream()
+                .allMatch(fact -> fact.sign() == Sign.NON_ZERO && !Problem.counts(fact.expr())));
+  }
+
+  private void climb(ToDoubleFunction<double[]> objective, long end) {
+    restart = false;
+    double[] best = new double[0];
+    double bestMerit = Double.NEGATIVE_INFINITY;
+    for (int draw = 0; draw < DRAWS_PER_START && !restart; draw++) {
+      double[] position = space.draw(random);
+      double merit = objective.applyAsDouble(position);
+      if (merit > bestMerit) {
+        best = position;
+        bestMerit = merit;
+      }
+    }
+    Climber climber = new Climber(best, bestMerit, random);
+    int round = 12 * (best.length + 4);
+    for (int rounds = 0; rounds < 12; rounds++) {
+      double before = climber.merit();
+      for (int k = 0; k < round && !restart && !climber.hasSettled() && evaluations < end; k++) {
+        climber.advance(objective);
+      }
+      // A margin that creeps towards zero belongs to an inequality that is tight in a limit.
+      if (climber.merit() < 0.97 * before || climber.merit() > -1e-5 || before == 0) {
+        return;
+      }
+    }
+  }
+
+  /**
+   * The objective of one start. The starts differ, so that no one way of climbing can fail them
+   * all.
+   */
+  private ToDoubleFunction<double[]> merit(int start) {
+    double weight = WEIGHTS[start % WEIGHTS.length];
+    boolean expanded = start % 2 == 1;
+    double countWeight = start % 4 == 3 ? 1e3 : 1e-3;
+    int hugged =
+        margins.conditions() > 0 && start % 5 >= 3 ? random.nextInt(margins.conditions()) : -1;
+    double closeness = Math.pow(10, -0.5 - 3 * random.nextDouble());
+    return position -> {
+      evaluations++;
+      Optional<double[]> values = space.values(position);
+      double best = Double.NEGATIVE_INFINITY;
+      boolean conditionMet = false;
+      for (Margins.Sample sample : values.map(at -> margins.at(at, expanded)).orElse(List.of())) {
+        double merit = 0;
+        for (int k = 0; k < margins.size(); k++) {
+          double margin = sample.margins().applyAsDouble(k);
+          double shortfall =
+              k == hugged && !margins.isDiscrete(k) && margin > closeness
+                  ? closeness - margin
+                  : Math.min(margin, 0);
+          merit +=
+              shortfall
+                  * (margins.isDiscrete(k) ? countWeight : k < margins.conditions() ? weight : 1);
+        }
+        best = Math.max(best, merit);
+        conditionMet |= sample.conditionMet();
+        if (sample.isCandidate() && !restart) {
+          certify(values.orElseThrow(), sample);
+        }
+      }
+      met += conditionMet ? 1 : 0;
+      return best;
+    };
+  }
+
+  private void certify(double[] values, Margins.Sample sample) {
+    restart = true;
+    if (sample.marginal() ? marginalTries++ >= MOST_MARGINAL : clearTries++ >= MOST_CLEAR) {
+      return;
+    }
+    double[] shorter = Arrays.stream(values).map(value -> Rounding.rounded(value, 4)).toArray();
+    boolean allowed = IntStream.range(0, shorter.length).allMatch(k -> space.allows(k, shorter[k]));
+    foundAt = allowed && looksLike(sample).test(shorter) ? shorter : values;
+    found = certifier.apply(foundAt);
+  }
+
+  private Predicate<double[]> looksLike(Margins.Sample model) {
+    double least = Math.min(model.least() / 2, VISIBLE_MARGIN);
+    return values ->
+        margins.at(values, false).stream()
+            .anyMatch(sample -> sample.least() > least && (model.marginal() || !sample.marginal()));
+  }
+
+  /** The point that was found, in numbers as small and round as the certifier still accepts. */
+  Check simplified() {
+    Check check = found.orElseThrow();
+    Optional<Margins.Sample> sample =
+        margins.at(foundAt, false).stream().filter(Margins.Sample::isCandidate).findFirst();
+    Predicate<double[]> plausible = sample.map(this::looksLike).orElse(values -> true);
+    return certifier
+        .apply(Rounding.simplest(foundAt, space, plausible, 5))
+        .or(
+            () ->
+                certifier.apply(
+                    Rounding.simplest(
+                        foundAt,
+                        space,
+                        plausible.and(values -> certifier.apply(values).isPresent()),
+                        1)))
+        .orElse(check);
+  }
+}

@@ -1,0 +1,222 @@
+package org.episym.verify.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.work.Work;
+import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.check.Checker;
+import org.episym.verify.internal.check.Truth;
+import org.episym.verify.internal.claim.DerivedQuantities;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition.Conditional;
+
+/** Looks for points of a problem, and has each checked exactly before it is believed. */
+public final class Search {
+  private static final long GLANCE = 400_000;
+  private static final long THOROUGH = 90_000_000;
+  private static final int PLAIN_SAMPLES = 60;
+  private static final long STEPS_PER_CHECK = 20_000_000;
+
+  private final Problem problem;
+  private final Checker checker;
+  private final Surfaces surfaces;
+  private final Random random;
+  private final Map<Case, List<Hunt>> hunts = new LinkedHashMap<>();
+  private long plainSamples;
+  private long plainMet;
+  private Optional<String> doubt = Optional.empty();
+
+  public Search(Problem problem, Surfaces surfaces) {
+    this.problem = problem;
+    this.checker = new Checker(problem);
+    this.surfaces = surfaces;
+    this.random = new Random(problem.frame().subject().seed());
+  }
+
+  /** Whether doubles can guide the search; otherwise there is only {@link #plainly}. */
+  public boolean isGuided() {
+    return !problem.atFold() && !problem.symbols().contains(DerivedQuantities.EQUILIBRIUM_COUNT);
+  }
+
+  /** A few hundred points in each case, which is enough for nearly every false claim. */
+  public Optional<Check> glance(List<Case> cases) {
+    return hunt(cases, GLANCE, 150);
+  }
+
+  /** The full search, with the boundaries of weak inequalities. */
+  public Optional<Check> thoroughly(List<Case> cases) {
+    long share = THOROUGH / Math.max(1, cases.size());
+    return hunt(cases, share / 8, 200)
+        .or(() -> hunt(cases, share, 200))
+        .or(
+            () ->
+                hunt(
+                    cases.stream()
+                        .limit(8)
+                        .flatMap(whole -> surfaces.edges(whole).stream())
+                        .toList(),
+                    GLANCE,
+                    150));
+  }
+
+  private Optional<Check> hunt(List<Case> cases, long operations, int leastEvaluations) {
+    for (Case whole : cases) {
+      for (Hunt hunt : hunts.computeIfAbsent(whole, key -> huntsIn(key, Check::refutes))) {
+        if (hunt.run(operations, leastEvaluations).isPresent()) {
+          return Optional.of(hunt.simplified());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Up to this many checked points that lie in these cases, where the claim's sides are defined.
+   */
+  public List<Check> examples(List<Case> cases, int count) {
+    List<Check> examples = new ArrayList<>();
+    for (Case whole : cases) {
+      int before = -1;
+      while (examples.size() < count && examples.size() > before) {
+        before = examples.size();
+        huntsIn(whole.asHint(), Check::inside).stream()
+            .flatMap(hunt -> hunt.run(THOROUGH / 8 / cases.size(), 200).stream())
+            .findFirst()
+            .ifPresent(examples::add);
+      }
+    }
+    return examples;
+  }
+
+  private List<Hunt> huntsIn(Case whole, Predicate<Check> wanted) {
+    List<Hunt> list = new ArrayList<>();
+    for (Case part : surfaces.solve(whole).cases()) {
+      List<Sym> free =
+          problem.variables().stream()
+              .filter(symbol -> !part.solved().containsKey(symbol))
+              .toList();
+      Space space = new Space(problem, free);
+      Margins margins = new Margins(problem, part, free);
+      list.add(
+          new Hunt(
+              part,
+              space,
+              margins,
+              random,
+              values -> {
+                List<Check> checks = check(space.exact(values), part.solved());
+                boolean clear =
+                    !part.hint()
+                        && part.attraction().isEmpty()
+                        && margins.at(values, true).stream()
+                            .anyMatch(sample -> sample.least() > 1e-4 && !sample.marginal());
+                if (clear
+                    && checks.stream()
+                        .anyMatch(check -> check.inside() && check.truth() == Truth.UNKNOWN)) {
+                  doubt =
+                      Optional.of(
+                          "the claim seems to fail at some values, but that could not be certified");
+                }
+                return checks.stream().filter(wanted).findFirst();
+              }));
+    }
+    return list;
+  }
+
+  private List<Check> check(Map<Sym, Real> free, Map<Sym, Expr> solved) {
+    return Work.attempt(
+            STEPS_PER_CHECK,
+            () -> {
+              Map<Sym, Real> point = new LinkedHashMap<>(free);
+              Map<Sym, Expr> later = new LinkedHashMap<>();
+              solved.forEach(
+                  (symbol, value) -> {
+                    if (point.keySet().containsAll(Walk.symbols(value))) {
+                      point.put(symbol, Evaluator.at(point).value(value));
+                    } else {
+                      later.put(symbol, value);
+                    }
+                  });
+              return (later.isEmpty() ? checker : new Checker(problem.map(Substitution.of(later))))
+                  .at(point);
+            })
+        .orElse(List.of());
+  }
+
+  /** Exact checks at random points, for claims that doubles cannot follow. */
+  public Optional<Check> plainly() {
+    Space space = new Space(problem, problem.variables());
+    for (int k = 0; k < PLAIN_SAMPLES * 5 && plainMet < PLAIN_SAMPLES; k++) {
+      Optional<double[]> drawn =
+          space
+              .values(space.draw(random))
+              .map(
+                  values ->
+                      Arrays.stream(values).map(value -> Rounding.rounded(value, 3)).toArray())
+              .filter(
+                  values ->
+                      IntStream.range(0, values.length)
+                          .allMatch(index -> space.allows(index, values[index])));
+      List<Check> checks =
+          drawn.map(values -> check(space.exact(values), Map.of())).orElse(List.of());
+      plainSamples++;
+      plainMet += checks.stream().anyMatch(this::meetsCondition) ? 1 : 0;
+      if (checks.stream().anyMatch(Check::refutes)) {
+        double[] simple =
+            Rounding.simplest(
+                drawn.orElseThrow(),
+                space,
+                values -> check(space.exact(values), Map.of()).stream().anyMatch(Check::refutes),
+                1);
+        return check(space.exact(simple), Map.of()).stream().filter(Check::refutes).findFirst();
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean meetsCondition(Check check) {
+    return check.inside()
+        && (!(problem.proposition() instanceof Conditional conditional)
+            || Checker.holdsAt(conditional.condition(), check.point()));
+  }
+
+  /** How many points were tried. */
+  public long tried() {
+    return plainSamples
+        + hunts.values().stream().flatMap(List::stream).mapToLong(Hunt::evaluations).sum();
+  }
+
+  /** How many of the points tried in these cases met the claim's condition. */
+  public long met(List<Case> cases) {
+    return plainMet
+        + cases.stream()
+            .flatMap(whole -> hunts.getOrDefault(whole, List.of()).stream())
+            .mapToLong(Hunt::met)
+            .sum();
+  }
+
+  /** Why the absence of a counterexample should not be trusted. */
+  public Optional<String> doubt() {
+    return doubt;
+  }
+
+  /** Whether the search got into a case, which it cannot if an equation there is beyond solving. */
+  public boolean reaches(Case whole) {
+    return whole.hint()
+        || !hunts.getOrDefault(whole, List.of()).isEmpty()
+        || surfaces.solve(whole).complete();
+  }
+}
