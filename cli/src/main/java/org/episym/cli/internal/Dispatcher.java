@@ -128,11 +128,12 @@ public final class Dispatcher {
         .orElseThrow(() -> new UsageError("no " + word));
   }
 
-  /** An argument that starts with @ is a derived quantity, not a file of arguments. */
+  /** An expression may start with a minus, or with @, which picocli would take for a file. */
   private static CommandLine parser(String word, Subcommand command) {
     return new CommandLine(command)
         .setCommandName(word)
         .setExpandAtFiles(false)
+        .setUnmatchedOptionsArePositionalParams(word.equals("eval"))
         .setOverwrittenOptionsAllowed(true)
         .setCaseInsensitiveEnumValuesAllowed(true);
   }

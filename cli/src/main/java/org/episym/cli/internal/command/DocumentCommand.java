@@ -85,7 +85,7 @@ public abstract class DocumentCommand extends Subcommand {
   protected void finish(Document out, Optional<Failure> failure) {}
 
   @Override
-  final void print(Document out, Optional<Failure> failure) {
+  protected final void print(Document out, Optional<Failure> failure) {
     if (failure.isPresent() && failure.get().outcome() == Outcome.BAD_INPUT) {
       return;
     }
@@ -101,7 +101,8 @@ public abstract class DocumentCommand extends Subcommand {
   }
 
   private static Json json(Content content, Optional<Failure> failure) {
-    List<String> errors = new ArrayList<>(content.gaps());
+    List<String> errors = new ArrayList<>(content.mistakes());
+    errors.addAll(content.gaps());
     failure.ifPresent(cause -> errors.add(cause.message()));
     Json json = content.data().put("warnings", content.warnings());
     return errors.isEmpty() ? json : json.put("errors", errors);

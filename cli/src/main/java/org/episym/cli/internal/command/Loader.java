@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.episym.cli.internal.document.Document;
 import org.episym.core.internal.latex.TexSystem;
 import org.episym.core.internal.library.ModelFiles;
+import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
@@ -14,17 +17,47 @@ import org.episym.core.internal.syntax.Source;
 import org.episym.exchange.internal.sbml.SbmlReader;
 
 /** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
-final class Loader {
+public final class Loader {
   private static final String STANDARD_INPUT = "<stdin>";
   private static final int MOST_BYTES = 64 << 20;
 
-  private Loader() {}
+  private final Terminal terminal;
+  private final Workspace workspace;
+  private final Overrides overrides;
 
-  static Definition read(Path file, Terminal terminal) {
+  Loader(Terminal terminal, Workspace workspace, Overrides overrides) {
+    this.terminal = terminal;
+    this.workspace = workspace;
+    this.overrides = overrides;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public Overrides overrides() {
+    return overrides;
+  }
+
+  /** The model as it stands in its file, which no output may then overwrite. */
+  public Definition read(Path file) {
+    workspace.protect(List.of(workspace.resolve(file)));
+    Definition model = parse(file);
+    workspace.protect(model.files());
+    return model;
+  }
+
+  /** Passes on the reader's warnings, and applies the scenario, settings and infected states. */
+  public Definition prepare(Definition model, Document out) {
+    model.warnings().forEach(warning -> out.warning(warning.toString()));
+    return overrides.applyTo(model);
+  }
+
+  private Definition parse(Path file) {
     if (file.toString().equals("-")) {
       return sniff(bytes(terminal.in(), STANDARD_INPUT));
     }
-    Path path = terminal.folder().resolve(file);
+    Path path = workspace.resolve(file);
     return switch (Workspace.extension(file)) {
       case "xml", "sbml" -> sbml(path.toString(), bytes(path));
       case "tex" -> ModelFiles.read(path);

@@ -15,6 +15,7 @@ import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Bounded;
+import org.episym.core.internal.work.Work;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -81,20 +82,30 @@ public abstract class Subcommand {
   protected abstract void run(Document out);
 
   /** Writes the results to standard output; after a failure, those that were reached. */
-  void print(Document out, Optional<Failure> failure) {}
+  protected void print(Document out, Optional<Failure> failure) {}
 
   /** Runs the command and returns its exit status. */
   public final int execute(Terminal terminal) {
     run = new Run(terminal, new Workspace(terminal), new Progress(terminal));
     Optional<Failure> failure = attempt(() -> run(document), this::timeLimit);
     progress().close();
-    Optional<Failure> printing = attempt(() -> print(document, failure), Optional::empty);
+    Optional<Failure> printing = attempt(() -> printWithinBudget(failure), Optional::empty);
     terminal.out().flush();
     Content content = document.content();
     content.warnings().forEach(warning -> terminal.tell(Tone.DOUBTFUL, "warning", warning));
+    content.mistakes().forEach(mistake -> terminal.tell(Tone.BAD, "error", mistake));
     Optional<Failure> told = failure.or(() -> printing);
     told.ifPresent(cause -> terminal.tell(Tone.BAD, "error", cause.message()));
     return content.outcome().or(told.map(Failure::outcome).orElse(Outcome.DONE)).exitStatus();
+  }
+
+  private void printWithinBudget(Optional<Failure> failure) {
+    Work.within(
+        Work.DEFAULT_STEPS,
+        () -> {
+          print(document, failure);
+          return true;
+        });
   }
 
   private Optional<Failure> attempt(Runnable task, Supplier<Optional<Duration>> limit) {
@@ -107,7 +118,7 @@ public abstract class Subcommand {
   }
 
   /** Describes a failure, and under {@code --debug} shows its stack trace. */
-  protected final Failure failure(Throwable cause) {
+  private Failure failure(Throwable cause) {
     if (debug) {
       cause.printStackTrace(terminal().err());
     }
@@ -122,24 +133,15 @@ public abstract class Subcommand {
         .map(seconds -> Duration.ofNanos((long) (Math.min(seconds, MOST_SECONDS) * 1e9)));
   }
 
-  /** Reads a model as it stands in its file; "-" is standard input. */
-  protected final Definition read(Path file, Document out) {
-    workspace().protect(List.of(workspace().resolve(file)));
-    Definition model = Loader.read(file, terminal());
-    workspace().protect(model.files());
-    model.warnings().forEach(warning -> out.warning(warning.toString()));
-    return model;
-  }
-
   /** Reads a model and applies {@code --scenario}, {@code --set} and {@code --infected}. */
   protected final Definition load(Path file, Document out) {
-    Definition model = overrides().applyTo(read(file, out));
+    Definition model = loader().prepare(loader().read(file), out);
     out.values(Values.of(model));
     return model;
   }
 
-  protected final Overrides overrides() {
-    return new Overrides(scenarios, settings, infected);
+  protected final Loader loader() {
+    return new Loader(terminal(), workspace(), new Overrides(scenarios, settings, infected));
   }
 
   protected final long seed() {

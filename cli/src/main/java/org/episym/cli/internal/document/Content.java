@@ -9,6 +9,7 @@ import java.util.Optional;
  * @param data what {@code --format json} shows
  * @param csv what {@code --format csv} shows, if there is a table
  * @param gaps the results that could not be derived, each with its reason
+ * @param mistakes bad input that left other results untouched
  */
 public record Content(
     List<Block> blocks,
@@ -16,4 +17,5 @@ public record Content(
     Optional<Table> csv,
     List<String> warnings,
     List<String> gaps,
+    List<String> mistakes,
     Outcome outcome) {}

@@ -34,6 +34,7 @@ public final class Document {
   private final Map<String, @Nullable Object> data = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> gaps = new ArrayList<>();
+  private final Set<String> mistakes = new LinkedHashSet<>();
   private final Map<Expr, Block> unexplained = new LinkedHashMap<>();
   private final Map<String, Expr> explained = new HashMap<>();
   private Valuation valuation = new Valuation(Evaluator.at(Map.of()));
@@ -96,14 +97,16 @@ public final class Document {
       valuation.present(entry).value().ifPresent(values::add);
     }
     boolean complete = values.size() == matrix.entries().size();
-    return array(new Block.Array(side(left), matrix, complete ? values : List.of()));
+    return matrix(left, matrix, complete ? values : List.of());
   }
 
   public Document symbolicMatrix(Object left, Matrix matrix) {
-    return array(new Block.Array(side(left), matrix, List.of()));
+    return matrix(left, matrix, List.of());
   }
 
-  private Document array(Block.Array array) {
+  /** A matrix with these values by rows, or with none. */
+  public Document matrix(Object left, Matrix matrix, List<Double> values) {
+    Block.Array array = new Block.Array(side(left), matrix, values);
     if (Entries.fitOnPage(array.matrix())) {
       note(array.matrix().entries(), !array.values().isEmpty());
       return block(array);
@@ -167,6 +170,18 @@ public final class Document {
     return this;
   }
 
+  /** Reports bad input that leaves the other results untouched; the exit status is 2. */
+  public synchronized Document mistake(String message) {
+    mistakes.add(message);
+    return outcome(Outcome.BAD_INPUT);
+  }
+
+  /** Has the abbreviations of a formula explained, when a block of the caller's own shows it. */
+  public Document explain(Expr formula) {
+    note(List.of(formula), false);
+    return this;
+  }
+
   /** Raises the exit status, if this outcome outranks the present one. */
   public synchronized Document outcome(Outcome other) {
     outcome = outcome.or(other);
@@ -203,6 +218,7 @@ public final class Document {
     data.putAll(content.data().members());
     warnings.addAll(content.warnings());
     gaps.addAll(content.gaps());
+    mistakes.addAll(content.mistakes());
     csv = csv.or(() -> other.csv);
     return outcome(content.outcome());
   }
@@ -216,7 +232,8 @@ public final class Document {
     Optional<Table> table =
         csv.or(
             () -> all.stream().filter(Table.class::isInstance).map(Table.class::cast).findFirst());
-    return new Content(all, json, table, List.copyOf(warnings), List.copyOf(gaps), outcome);
+    return new Content(
+        all, json, table, List.copyOf(warnings), List.copyOf(gaps), List.copyOf(mistakes), outcome);
   }
 
   private List<Block> explanations() {

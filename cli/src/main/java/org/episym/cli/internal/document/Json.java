@@ -1,14 +1,23 @@
 package org.episym.cli.internal.document;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.model.Value;
+import org.episym.core.internal.model.Value.Grid;
+import org.episym.core.internal.model.Value.Scalar;
+import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Presented;
+import org.episym.core.internal.print.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +35,50 @@ public final class Json {
 
   public Map<String, @Nullable Object> members() {
     return Collections.unmodifiableMap(members);
+  }
+
+  /** A formula's object, to which more may be added. */
+  public static Json formula(Presented formula) {
+    List<Json> where = new ArrayList<>();
+    for (Named named : formula.where()) {
+      where.add(
+          new Json()
+              .put("name", named.name())
+              .put("text", Text.of(named.body()))
+              .put("latex", Latex.of(named.body())));
+    }
+    return new Json()
+        .put("text", formula.closedForm() ? formula.text() : null)
+        .put("latex", formula.latex())
+        .put("where", where)
+        .put("value", formula.value());
+  }
+
+  /** Entries in a value's shape: one, a list, rows, or a point's coordinates by name. */
+  public static Object shaped(Value shape, IntFunction<Object> entry) {
+    if (shape instanceof Grid grid) {
+      int columns = grid.matrix().columns();
+      return IntStream.range(0, grid.matrix().rows())
+          .mapToObj(
+              row -> IntStream.range(row * columns, (row + 1) * columns).mapToObj(entry).toList())
+          .toList();
+    } else if (shape instanceof Value.Point point) {
+      Json coordinates = new Json();
+      point
+          .coordinates()
+          .keySet()
+          .forEach(
+              symbol ->
+                  coordinates.put(symbol.toString(), entry.apply(coordinates.members.size())));
+      return coordinates;
+    }
+    int size =
+        shape instanceof Value.Spectrum spectrum
+            ? spectrum.matrix().rows()
+            : shape.entries().size();
+    return shape instanceof Scalar
+        ? entry.apply(0)
+        : IntStream.range(0, size).mapToObj(entry).toList();
   }
 
   /** The names of these symbols, since a symbol itself would become a formula. */

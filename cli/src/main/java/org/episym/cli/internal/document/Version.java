@@ -1,8 +1,13 @@
 package org.episym.cli.internal.document;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
 
 /**
@@ -15,6 +20,60 @@ public record Version(String label, Marked text, List<Marked> latex) {
 
   public static Version of(String label, Syntax formula) {
     return of(label, Text.of(formula), Latex.lines(formula, WIDTH));
+  }
+
+  public static Version of(String label, Claim claim) {
+    String given = claim.givenValues() ? "\\text{given values, }" : "";
+    return of(label, Text.of(claim), followed(lines(claim.statement()), given, claim.clauses()));
+  }
+
+  public static Version of(String label, Syntax formula, Clauses clauses) {
+    return of(
+        label,
+        Text.of(formula) + Text.of(clauses),
+        followed(Latex.lines(formula, WIDTH), "", clauses));
+  }
+
+  /** A long statement is broken at its connectives and relations, and within its sides. */
+  private static List<String> lines(Statement statement) {
+    String whole = Latex.of(statement);
+    if (statement.operands().stream().mapToInt(Latex::width).sum() <= WIDTH - 10) {
+      return List.of(whole);
+    }
+    List<String> lines = new ArrayList<>(List.of(""));
+    int done = 0;
+    for (Syntax operand : statement.operands()) {
+      String latex = Latex.of(operand);
+      int start = whole.indexOf(latex, done);
+      if (start < 0 || whole.substring(done, start).contains("\\left")) {
+        return List.of(whole);
+      }
+      List<String> own = new ArrayList<>(Latex.lines(operand, WIDTH));
+      own.set(0, whole.substring(done, start) + own.get(0));
+      String last = lines.get(lines.size() - 1);
+      if (last.length() + own.get(0).length() < 2 * WIDTH) {
+        lines.set(lines.size() - 1, last + own.remove(0));
+      }
+      lines.addAll(own);
+      done = start + latex.length();
+    }
+    lines.set(lines.size() - 1, lines.get(lines.size() - 1) + whole.substring(done));
+    lines.removeIf(String::isEmpty);
+    return lines;
+  }
+
+  private static List<String> followed(List<String> lines, String before, Clauses clauses) {
+    StringJoiner with = new StringJoiner(",\\; ", "\\quad\\text{with }", "").setEmptyValue("");
+    clauses.presets().forEach(preset -> with.add("\\text{" + Latex.escape(preset.name()) + "}"));
+    clauses
+        .settings()
+        .forEach(
+            setting -> with.add(Latex.of(setting.target()) + " = " + Latex.of(setting.value())));
+    String at = clauses.at().map(point -> "\\quad\\text{at }" + Latex.of(point)).orElse("");
+    List<String> all = new ArrayList<>(lines);
+    all.set(0, before + all.get(0));
+    all.set(all.size() - 1, all.get(all.size() - 1) + at + with);
+    return all;
   }
 
   public static Version of(String label, String text, List<String> latex) {

@@ -6,28 +6,21 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
-import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Named;
-import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Presented;
-import org.episym.core.internal.print.Text;
-import org.episym.core.internal.print.Where;
 import org.jspecify.annotations.Nullable;
 
 /** A document's data as JSON. */
 public final class JsonRenderer {
   private final JsonGenerator json;
-  private final Map<Expr, Json> formulas = new HashMap<>();
+  private final Map<Presented, Json> formulas = new HashMap<>();
 
   private JsonRenderer(JsonGenerator json) {
     this.json = json;
@@ -63,10 +56,7 @@ public final class JsonRenderer {
     } else if (value instanceof double[] numbers) {
       write(Arrays.stream(numbers).boxed().toList());
     } else if (value instanceof Presented presented) {
-      write(
-          formulas
-              .computeIfAbsent(presented.expr(), JsonRenderer::formula)
-              .put("value", presented.value()));
+      write(formulas.computeIfAbsent(presented, Json::formula));
     } else if (value instanceof OptionalDouble number) {
       write(number.orElse(Double.NaN));
     } else {
@@ -86,21 +76,5 @@ public final class JsonRenderer {
     } else {
       json.writeString(value.toString());
     }
-  }
-
-  private static Json formula(Expr expr) {
-    List<Json> where = new ArrayList<>();
-    for (Named named : Where.of(List.of(expr))) {
-      where.add(
-          new Json()
-              .put("name", named.name())
-              .put("text", Text.of(named.body()))
-              .put("latex", Latex.of(named.body())));
-    }
-    return new Json()
-        .put(
-            "text", new Presented(expr, OptionalDouble.empty()).closedForm() ? Text.of(expr) : null)
-        .put("latex", Latex.of(expr))
-        .put("where", where);
   }
 }

@@ -13,7 +13,7 @@ final class Lines {
   /** Where a formula may be broken: before a sum's next term. */
   private static final Pattern TERMS = Pattern.compile(" (?=[-+] )");
 
-  private static final Pattern WORDS = Pattern.compile(" ");
+  private static final Pattern WORDS = Pattern.compile("(?<!=) (?!=)");
 
   private Lines() {}
 

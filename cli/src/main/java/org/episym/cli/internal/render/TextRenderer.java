@@ -18,6 +18,8 @@ import org.episym.core.internal.print.Text;
 public final class TextRenderer extends Renderer {
   private static final String MARGIN = "  ";
 
+  private static final int NARROWEST_COLUMN = 36;
+
   private final boolean colour;
   private final int width;
 
@@ -70,7 +72,8 @@ public final class TextRenderer extends Renderer {
             || (previous instanceof Block.Array && next instanceof Block.Array)
             || (next instanceof Block.Paragraph paragraph && startsSentence(paragraph.text()));
     boolean inCard = width < Lines.WIDTH;
-    return apart && !inCard && !(previous instanceof Block.Heading) ? "\n" : "";
+    boolean nested = next instanceof Block.Card;
+    return apart && (nested || !inCard) && !(previous instanceof Block.Heading) ? "\n" : "";
   }
 
   private static boolean startsSentence(Phrase text) {
@@ -178,6 +181,19 @@ public final class TextRenderer extends Renderer {
     List<List<String>> rows = new ArrayList<>();
     rows.add(table.header().stream().map(cell -> paint(Tone.QUIET, phrase(cell))).toList());
     table.rows().forEach(row -> rows.add(row.stream().map(this::phrase).toList()));
-    return Lines.indent(String.join("\n", Lines.columns(rows, table::isNumeric)), MARGIN);
+    int last = table.header().size() - 1;
+    List<String> lines = Lines.columns(rows, table::isNumeric);
+    List<String> leads =
+        Lines.columns(rows.stream().map(row -> row.subList(0, last)).toList(), table::isNumeric);
+    StringJoiner text = new StringJoiner("\n");
+    for (int i = 0; i < rows.size(); i++) {
+      String lead = leads.get(i) + "  ";
+      boolean wraps =
+          Ansi.width(lines.get(i).stripTrailing()) > width - MARGIN.length()
+              && Ansi.width(lead) < width - NARROWEST_COLUMN;
+      text.add(
+          wraps ? Lines.prose(lead, rows.get(i).get(last), width - MARGIN.length()) : lines.get(i));
+    }
+    return Lines.indent(text.toString(), MARGIN);
   }
 }

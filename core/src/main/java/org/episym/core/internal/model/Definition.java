@@ -54,6 +54,25 @@ public record Definition(
     return parameters.stream().filter(parameter -> parameter.symbol().equals(symbol)).findFirst();
   }
 
+  public Definition withClaims(List<Claim> others) {
+    return new Definition(
+        title,
+        citation,
+        scope,
+        states,
+        parameters,
+        flows,
+        events,
+        assumptions,
+        hints,
+        regions,
+        control,
+        scenarios,
+        others,
+        files,
+        warnings);
+  }
+
   /** Where a symbol lives: costates are real, and states, totals and time positive. */
   public Range range(Sym symbol) {
     return control.costates().contains(symbol)

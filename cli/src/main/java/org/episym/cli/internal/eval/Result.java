@@ -1,0 +1,156 @@
+package org.episym.cli.internal.eval;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Named;
+import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Value;
+import org.episym.core.internal.model.Value.Grid;
+import org.episym.core.internal.model.Value.Scalar;
+import org.episym.core.internal.print.Presented;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Query;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.verify.internal.query.Answer;
+import org.hipparchus.complex.Complex;
+
+/** An expression's formulas and numbers, in the shape that it has. */
+final class Result {
+  private static final int LONGEST_ECHO = 40;
+
+  private final Answer answer;
+  private final Value shape;
+  private final Phrase left;
+
+  /** Empty where there is no closed form. */
+  private final List<Expr> formulas;
+
+  Result(Definition model, Query query, Answer answer) {
+    this.answer = answer;
+    this.shape = answer.formula();
+    this.formulas =
+        answer.closedForm()
+            ? Tidy.all(
+                shape.entries().stream().map(entry -> unfolded(entry, query)).toList(), model)
+            : List.of();
+    String typed = Text.of(query.expression());
+    boolean repeats = formulas.size() == 1 && Text.of(formulas.get(0)).equals(typed);
+    this.left =
+        typed.length() > LONGEST_ECHO || repeats ? Phrase.EMPTY : Phrase.of(query.expression());
+  }
+
+  /** Who asks for an abbreviation or a derived quantity wants its formula, not its name again. */
+  private static Expr unfolded(Expr entry, Query query) {
+    return entry instanceof Named named && !(query.expression().bare() instanceof Syntax.Listing)
+        ? named.body()
+        : entry;
+  }
+
+  private int size() {
+    return shape instanceof Value.Spectrum spectrum
+        ? spectrum.matrix().rows()
+        : shape.entries().size();
+  }
+
+  void write(Document out) {
+    if (shape instanceof Grid grid && !formulas.isEmpty() && answer.numbers().size() <= 1) {
+      List<Double> values =
+          answer.numbers().stream().flatMap(List::stream).map(Complex::getReal).toList();
+      boolean real = answer.numbers().stream().flatMap(List::stream).allMatch(Complex::isReal);
+      out.matrix(
+          left,
+          new Matrix(grid.matrix().rows(), grid.matrix().columns(), formulas),
+          real ? values : List.of());
+    } else {
+      IntStream.range(0, size()).forEach(entry -> writeEntry(entry, out));
+    }
+    out.put("result", Json.shaped(shape, this::json));
+    out.csv(
+        List.of("entry", "formula", "value", "imaginary"),
+        IntStream.range(0, size()).boxed().flatMap(this::rows).toList());
+  }
+
+  private void writeEntry(int entry, Document out) {
+    List<Complex> numbers = numbers(entry);
+    Phrase label = label(entry);
+    if (!formulas.isEmpty() && numbers.size() == 1 && numbers.get(0).isReal()) {
+      out.equation(label, presented(entry));
+      return;
+    } else if (!formulas.isEmpty()) {
+      out.identity(label, formulas.get(entry));
+    }
+    for (int i = 0; i < numbers.size(); i++) {
+      String which = numbers.size() > 1 ? "  (solution " + (i + 1) + ")" : "";
+      out.display(label, label.parts().isEmpty() ? "" : " = ", number(numbers.get(i)), which);
+    }
+  }
+
+  private Phrase label(int entry) {
+    if (shape instanceof Value.Point point) {
+      return Phrase.of(List.copyOf(point.coordinates().keySet()).get(entry));
+    }
+    String index =
+        shape instanceof Grid grid
+            ? (entry / grid.matrix().columns() + 1) + ", " + (entry % grid.matrix().columns() + 1)
+            : String.valueOf(entry + 1);
+    return shape instanceof Scalar ? left : Phrase.of(left, "[" + index + "]");
+  }
+
+  /** One for each equilibrium or fold that the expression speaks of. */
+  private List<Complex> numbers(int entry) {
+    return answer.numbers().stream()
+        .filter(row -> entry < row.size())
+        .map(row -> row.get(entry))
+        .toList();
+  }
+
+  private static Phrase number(Complex number) {
+    if (number.isReal()) {
+      return Phrase.of(number.getReal());
+    }
+    String sign = number.getImaginary() < 0 ? " - " : " + ";
+    return Phrase.of(
+        number.getReal(),
+        sign,
+        Math.abs(number.getImaginary()),
+        Phrase.math("i", "\\,\\mathrm{i}"));
+  }
+
+  private Presented presented(int entry) {
+    Expr formula = formulas.isEmpty() ? shape.entries().get(entry) : formulas.get(entry);
+    return new Presented(
+        formula, numbers(entry).stream().mapToDouble(Complex::getReal).findFirst());
+  }
+
+  private Json json(int entry) {
+    List<Complex> numbers = numbers(entry);
+    Json json = Json.formula(presented(entry));
+    if (formulas.isEmpty()) {
+      json.put("text", null);
+    }
+    if (shape instanceof Value.Spectrum) {
+      json.put("latex", "\\lambda_{" + (entry + 1) + "}").put("where", List.of());
+    }
+    if (!numbers.stream().allMatch(Complex::isReal)) {
+      json.put("imaginary", numbers.get(0).getImaginary());
+    }
+    return numbers.size() > 1
+        ? json.put("values", numbers.stream().map(Complex::getReal).toList())
+        : json;
+  }
+
+  private Stream<List<Object>> rows(int entry) {
+    Object formula = formulas.isEmpty() ? "" : formulas.get(entry);
+    return numbers(entry).isEmpty()
+        ? Stream.of(List.of(label(entry), formula, "", ""))
+        : numbers(entry).stream()
+            .map(number -> List.of(label(entry), formula, number.getReal(), number.getImaginary()));
+  }
+}

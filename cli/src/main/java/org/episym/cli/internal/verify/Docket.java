@@ -1,0 +1,70 @@
+package org.episym.cli.internal.verify;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.episym.cli.internal.command.Loader;
+import org.episym.cli.internal.command.Progress;
+import org.episym.cli.internal.document.Document;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.verify.internal.audit.Audit;
+import org.episym.verify.internal.audit.Review;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files to judge. A mistake in one does not cost the others their verdicts. */
+public final class Docket {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Model files, folders to search for .epi files, or - for standard input.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--second-opinion",
+      description = "Have Symja repeat the derivations that the verdicts rest on (slower).")
+  private boolean secondOpinion;
+
+  private final List<Case> cases = new CopyOnWriteArrayList<>();
+
+  public List<Case> cases() {
+    return List.copyOf(cases);
+  }
+
+  /** The last part of each path. */
+  public String name() {
+    return paths.stream()
+        .map(path -> String.valueOf(path.toAbsolutePath().normalize().getFileName()))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Reads the files. */
+  public void open(Loader loader, long seed, Document out) {
+    Selection.of(paths, loader, out)
+        .forEach(
+            (path, model) -> {
+              Derivations derivations = Derivations.of(model);
+              cases.add(new Case(path, derivations, new Audit(derivations, seed, secondOpinion)));
+            });
+  }
+
+  public void judge(Progress progress, Document out) {
+    for (Case file : cases) {
+      int claims = file.model().claims().size();
+      for (Review review :
+          file.audit().run(done -> progress.show(file.path().toString(), done, claims))) {
+        review.mistake().ifPresent(mistake -> out.mistake(String.valueOf(mistake.getMessage())));
+      }
+    }
+  }
+
+  /** The verdicts as they stand, in the order of the files. */
+  public List<Finding> findings(boolean tidy) {
+    return cases.stream()
+        .flatMap(
+            file -> file.audit().soFar().stream().map(review -> new Finding(file, review, tidy)))
+        .toList();
+  }
+}

@@ -1,0 +1,61 @@
+package org.episym.symbolic;
+
+import java.util.Map;
+import org.episym.core.Formula;
+import org.episym.core.Model;
+import org.episym.symbolic.internal.Derivations;
+
+/**
+ * The centre manifold where R0 is 1 (Castillo-Chavez and Song 2004). Where b is positive, the
+ * bifurcation is backward if a is positive and forward if a is negative.
+ */
+public final class Bifurcation {
+  private final Derived derived;
+
+  private Bifurcation(Model model) {
+    derived = new Derived(model);
+  }
+
+  /**
+   * Derives it in the model's bifurcation parameter.
+   *
+   * @param model the model
+   * @return its bifurcation
+   * @throws DerivationException if R0 = 1 cannot be solved for the parameter, for example
+   */
+  public static Bifurcation of(Model model) {
+    Bifurcation result = new Bifurcation(model);
+    result.derived.get(Derivations::centreManifold);
+    return result;
+  }
+
+  /** {@return the name of the bifurcation parameter} */
+  public String parameter() {
+    return derived.get(all -> all.critical().parameter().name());
+  }
+
+  /** {@return the parameter's value at which R0 is 1} */
+  public Formula critical() {
+    return derived.formula(all -> all.critical().value());
+  }
+
+  /** {@return the right null vector of the Jacobian, by state} */
+  public Map<String, Formula> w() {
+    return derived.byState(all -> all.centreManifold().w());
+  }
+
+  /** {@return the left null vector, by state} */
+  public Map<String, Formula> v() {
+    return derived.byState(all -> all.centreManifold().v());
+  }
+
+  /** {@return the coefficient a, without a factor of one half} */
+  public Formula a() {
+    return derived.formula(all -> all.centreManifold().a());
+  }
+
+  /** {@return the coefficient b} */
+  public Formula b() {
+    return derived.formula(all -> all.centreManifold().b());
+  }
+}

@@ -1,0 +1,68 @@
+package org.episym.symbolic;
+
+import java.util.List;
+import java.util.Map;
+import org.episym.core.Formula;
+import org.episym.core.Model;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.symbolic.internal.Derivations;
+
+/**
+ * The basic reproduction number by the next-generation matrix (van den Driessche and Watmough
+ * 2002). Matrices are lists of rows, in the order of {@link #infected}.
+ */
+public final class NextGeneration {
+  private final Derived derived;
+
+  private NextGeneration(Model model) {
+    derived = new Derived(model);
+  }
+
+  /**
+   * Derives it, and infers whatever the model does not state.
+   *
+   * @param model the model
+   * @return its next-generation matrices
+   * @throws DerivationException if there is no infected state or no disease-free point, for example
+   */
+  public static NextGeneration of(Model model) {
+    NextGeneration result = new NextGeneration(model);
+    result.derived.get(Derivations::reproduction);
+    return result;
+  }
+
+  /** {@return the names of the infected states} */
+  public List<String> infected() {
+    return derived.get(all -> all.infected().stream().map(Sym::name).toList());
+  }
+
+  /** {@return each state at the disease-free point} */
+  public Map<String, Formula> diseaseFree() {
+    return derived.byState(all -> all.diseaseFree().values());
+  }
+
+  /** {@return the Jacobian of the whole system at any state, in state order} */
+  public List<List<Formula>> jacobian() {
+    return derived.matrix(Derivations::jacobian);
+  }
+
+  /** {@return F, the new infections} */
+  public List<List<Formula>> f() {
+    return derived.matrix(all -> all.reproduction().f());
+  }
+
+  /** {@return V, the transitions} */
+  public List<List<Formula>> v() {
+    return derived.matrix(all -> all.reproduction().v());
+  }
+
+  /** {@return K, which is F times the inverse of V} */
+  public List<List<Formula>> k() {
+    return derived.matrix(all -> all.reproduction().k());
+  }
+
+  /** {@return the spectral radius of K} */
+  public Formula r0() {
+    return derived.formula(all -> all.reproduction().r0());
+  }
+}
