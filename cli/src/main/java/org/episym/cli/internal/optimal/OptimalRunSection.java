@@ -27,7 +27,6 @@ import org.episym.cli.internal.simulate.Trajectories;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.ControlProblem.Objective;
 import org.episym.core.internal.model.Definition;
@@ -40,6 +39,7 @@ import org.episym.numeric.internal.control.Horizon;
 import org.episym.numeric.internal.control.Optimum;
 import org.episym.numeric.internal.control.Runs;
 import org.episym.numeric.internal.ode.Accuracy;
+import org.episym.numeric.internal.ode.Doubles;
 import org.episym.numeric.internal.ode.Dynamics;
 import org.episym.numeric.internal.ode.InitialValueProblem;
 import org.episym.numeric.internal.ode.Solution;
@@ -109,9 +109,7 @@ public final class OptimalRunSection {
     used.addAll(
         List.of(objective.running(), objective.terminal(), objective.start(), objective.end()));
     used.addAll(model.stateSymbols());
-    Set<Sym> symbols = Walk.symbols(used);
-    symbols.remove(Exprs.INFINITY);
-    return symbols;
+    return Doubles.constants(used, List.of());
   }
 
   private void write(Context context) {

@@ -2,6 +2,7 @@ package org.episym.cli.internal.simulate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,18 @@ public final class Trajectories {
         starts,
         output -> solutions.stream().mapToDouble(solution -> solution.column(output)[0]).toArray());
     series.add(Series.points("start", starts[0], starts[1]).coloured(solutions.size()));
-    return new Panel.Curves("", Axis.linear(names.get(0)), axis(names.get(1), logarithmic), series);
+    DoubleSummaryStatistics across =
+        solutions.stream()
+            .flatMapToDouble(solution -> Arrays.stream(solution.column(0)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double margin = 0.03 * (across.getMax() - across.getMin());
+    Axis x = Axis.linear(names.get(0));
+    return new Panel.Curves(
+        "",
+        margin > 0 ? x.between(across.getMin() - margin, across.getMax() + margin) : x,
+        axis(names.get(1), logarithmic),
+        series);
   }
 
   /** Panels of the curves that can be read on one axis; a logarithmic one holds them all. */

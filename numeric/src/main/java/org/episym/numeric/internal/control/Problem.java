@@ -12,7 +12,6 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
-import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.ControlProblem.Objective;
 import org.episym.core.internal.model.Definition;
@@ -153,7 +152,8 @@ final class Problem {
 
   private void requireValues(VectorField field, Objective objective) {
     Set<Sym> needed =
-        constants(concatenate(field.rates(), List.of(objective.running(), objective.terminal())));
+        Doubles.constants(
+            concatenate(field.rates(), List.of(objective.running(), objective.terminal())), inputs);
     needed.addAll(field.states());
     values.require(needed);
   }
@@ -195,17 +195,8 @@ final class Problem {
     return bounds;
   }
 
-  private Set<Sym> constants(List<Expr> exprs) {
-    Set<Sym> constants = Walk.symbols(exprs);
-    inputs.forEach(constants::remove);
-    constants.remove(Exprs.INFINITY);
-    return constants;
-  }
-
   private List<Expr> fixed(List<Expr> exprs) {
-    Set<Sym> constants = constants(exprs);
-    values.require(constants);
-    return exprs.stream().map(Substitution.of(values.resolved(constants))).toList();
+    return Doubles.fixed(values, exprs, inputs);
   }
 
   private static <T> List<T> concatenate(List<T> first, List<T> second) {

@@ -1,16 +1,37 @@
 package org.episym.numeric.internal.ode;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Undefined;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.work.Underivable;
 
-/** The file's values as doubles. */
+/** Puts the file's values into expressions. */
 public final class Doubles {
   private Doubles() {}
+
+  /** The expressions with the exact value put in for each symbol that is no variable. */
+  public static List<Expr> fixed(Values values, List<Expr> exprs, Collection<Sym> variables) {
+    Set<Sym> constants = constants(exprs, variables);
+    values.require(constants);
+    return exprs.stream().map(Substitution.of(values.resolved(constants))).toList();
+  }
+
+  /** The symbols that need a value. */
+  public static Set<Sym> constants(List<Expr> exprs, Collection<Sym> variables) {
+    Set<Sym> constants = Walk.symbols(exprs);
+    variables.forEach(constants::remove);
+    constants.remove(Exprs.INFINITY);
+    return constants;
+  }
 
   /** Throws {@link Underivable}, naming all that is missing at once. */
   public static double[] of(Values values, List<? extends Expr> exprs) {

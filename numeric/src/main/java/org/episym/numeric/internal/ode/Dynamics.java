@@ -84,10 +84,9 @@ public final class Dynamics {
     List<Expr> all = new ArrayList<>(field.rates());
     all.addAll(outputs);
     events.forEach(event -> all.addAll(event.assignments().values()));
-    Set<Sym> symbols = Walk.symbols(all);
-    field.states().forEach(symbols::remove);
+    Set<Sym> symbols = Doubles.constants(all, field.states());
     symbols.remove(Exprs.TIME);
-    symbols.remove(Exprs.INFINITY);
+
     return List.copyOf(symbols);
   }
 
