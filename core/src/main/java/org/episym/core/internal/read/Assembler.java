@@ -232,7 +232,8 @@ final class Assembler {
     }
     Optional<Expr> value =
         constant.value().map(written -> formulas.constant(written, "a parameter's value"));
-    if ((exceeds(range.low(), value) || exceeds(value, range.high())) && warnings.size() < 20) {
+    if ((exceeds(range.low(), value) || exceeds(value, range.high()))
+        && warnings.size() < Mistakes.MOST) {
       warnings.add(
           BadInput.diagnostic(
               constant.span(),
@@ -330,7 +331,7 @@ final class Assembler {
     if (!costates.isEmpty() && costates.size() != states) {
       mistakes.add(
           names.place(costates.get(costates.size() - 1)),
-          "there are " + costates.size() + " costates for " + states + " states",
+          "the number of costates is " + costates.size() + ", but that of the states is " + states,
           "Name one for each state, in the order of the equations.");
     }
     Map<String, List<Sym>> strategies = new LinkedHashMap<>();

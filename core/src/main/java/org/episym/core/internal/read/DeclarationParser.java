@@ -238,6 +238,10 @@ final class DeclarationParser {
   private List<Declaration> claims() {
     Span place = cursor.peek().span();
     String label = string();
+    if (label.length() > InputLimits.LABEL_LENGTH) {
+      throw InputLimits.exceeded(
+          place, InputLimits.LABEL_LENGTH, "characters in a label", "Put the rest in a comment.");
+    }
     Optional<String> caveat = cursor.accept("uncertain") ? Optional.of(string()) : Optional.empty();
     cursor.expect(":", usage);
     return repetition.each(

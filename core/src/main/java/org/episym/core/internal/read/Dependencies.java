@@ -50,6 +50,7 @@ final class Dependencies {
     }
     formulas.definitions.keySet().forEach(formulas::follow);
     values.definitions.keySet().forEach(values::follow);
+    declarations.forEach(declaration -> declaration.expressions().forEach(formulas::depth));
   }
 
   /** A depth-first search that keeps its own stack. */
@@ -94,18 +95,25 @@ final class Dependencies {
   }
 
   private void measure(String name) {
-    int depth = 1;
-    for (Syntax body : definitions.getOrDefault(name, List.of())) {
-      depth = Math.max(depth, 1 + Trees.depth(body, used -> depths.getOrDefault(used, 0)));
-      if (depth > InputLimits.DEPTH) {
-        throw InputLimits.exceeded(
-            body.span(),
-            InputLimits.DEPTH,
-            "levels of definitions and brackets inside each other",
-            "");
-      }
+    depths.put(
+        name,
+        1
+            + definitions.getOrDefault(name, List.of()).stream()
+                .mapToInt(this::depth)
+                .max()
+                .orElse(0));
+  }
+
+  private int depth(Syntax body) {
+    int depth = Trees.depth(body, used -> depths.getOrDefault(used, 0));
+    if (depth > InputLimits.DEPTH) {
+      throw InputLimits.exceeded(
+          body.span(),
+          InputLimits.DEPTH,
+          "levels of definitions and brackets inside each other",
+          "");
     }
-    depths.put(name, depth);
+    return depth;
   }
 
   private InputException circle(Name used, Set<String> open) {

@@ -60,7 +60,10 @@ final class ExpressionParser {
     StringBuilder name = new StringBuilder(first.text());
     for (Member member : cursor.separated(subscripts::member)) {
       name.append('_').append(member.text());
-      if (member.number() < 0 && !subscripts.rehearsing()) {
+      if (name.length() > InputLimits.NAME_LENGTH) {
+        throw InputLimits.exceeded(
+            cursor.since(first), InputLimits.NAME_LENGTH, "characters in a name", "");
+      } else if (member.number() < 0 && !subscripts.rehearsing()) {
         throw BadInput.at(
             cursor.since(first),
             "this subscript is negative where " + subscripts.state(),
@@ -95,7 +98,7 @@ final class ExpressionParser {
   Syntax expression() {
     Syntax sum = product();
     for (int count = 1; cursor.at("+") || cursor.at("-"); count++) {
-      requireFew(count);
+      requireFew(count, InputLimits.TERMS, "terms in one sum");
       sum = binary(cursor.next().is("+") ? Operator.PLUS : Operator.MINUS, sum, product());
     }
     return sum;
@@ -104,19 +107,15 @@ final class ExpressionParser {
   private Syntax product() {
     Syntax product = signed();
     for (int count = 1; cursor.at("*") || cursor.at("/"); count++) {
-      requireFew(count);
+      requireFew(count, InputLimits.FACTORS, "factors in one product");
       product = binary(cursor.next().is("*") ? Operator.TIMES : Operator.DIVIDE, product, signed());
     }
     return product;
   }
 
-  private void requireFew(int operands) {
-    if (operands >= InputLimits.OPERANDS) {
-      throw InputLimits.exceeded(
-          cursor.peek().span(),
-          InputLimits.OPERANDS,
-          "operands in one sum or product",
-          "Name parts of it with `let`.");
+  private void requireFew(int count, int limit, String what) {
+    if (count >= limit) {
+      throw InputLimits.exceeded(cursor.peek().span(), limit, what, "Name parts of it with `let`.");
     }
   }
 
@@ -183,6 +182,7 @@ final class ExpressionParser {
       BigDecimal value = InputLimits.number(StringUtils.stripEnd(first.text(), "i"), first.span());
       return new Syntax.Literal(value, imaginary, first.span());
     } else if (first.kind() == Kind.LATEX) {
+      context.indices().spend(first.span().end() - first.span().start(), first.span());
       return context.latex().expression(cursor.next());
     } else if (first.is("[") || (first.is("csv") && cursor.peek(2).kind() == Kind.STRING)) {
       return table();

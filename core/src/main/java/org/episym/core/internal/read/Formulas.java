@@ -11,17 +11,22 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Scope;
+import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 
 /** Elaborates the expressions of the model itself, and checks what each of them may depend on. */
 final class Formulas {
+  static final String FAILURE = "this cannot be worked out: ";
+
   private final Scope scope;
   private final Namespace names;
   private final Elaborator elaborator;
+  private long digitsOfPowers;
 
   Formulas(Scope scope, Namespace names) {
     this.scope = scope;
@@ -104,21 +109,35 @@ final class Formulas {
               && power.operator() == Syntax.Operator.POWER
               && !(power.left() instanceof Syntax.Name)
               && isNumber(power)) {
-            placed(power.span(), () -> elaborator.value(power));
+            count(placed(power.span(), () -> elaborator.scalar(power)), power.span());
           }
         });
+  }
+
+  private void count(Expr power, Span place) {
+    int digits = Rationals.bits(Exprs.coefficient(power)) * 3 / 10;
+    digitsOfPowers += digits > InputLimits.DIGITS ? digits : 0;
+    if (digitsOfPowers > InputLimits.DIGITS_OF_POWERS) {
+      throw InputLimits.exceeded(
+          place,
+          InputLimits.DIGITS_OF_POWERS,
+          "digits in powers of numbers",
+          "Numbers are exact; write a^b as exp(b*log(a)).");
+    }
   }
 
   private static boolean isNumber(Syntax syntax) {
     boolean[] number = {true};
     Trees.visit(
         syntax,
-        node ->
-            number[0] &=
-                node instanceof Syntax.Literal
-                    || node instanceof Syntax.Binary
-                    || node instanceof Syntax.Group
-                    || node instanceof Syntax.Negation);
+        node -> {
+          Work.spend(1);
+          number[0] &=
+              node instanceof Syntax.Literal
+                  || node instanceof Syntax.Binary
+                  || node instanceof Syntax.Group
+                  || node instanceof Syntax.Negation;
+        });
     return number[0];
   }
 
@@ -127,7 +146,7 @@ final class Formulas {
     try {
       return task.get();
     } catch (Underivable e) {
-      throw BadInput.at(place, "this cannot be worked out: " + e.reason(), "");
+      throw BadInput.at(place, FAILURE + e.reason(), "");
     }
   }
 

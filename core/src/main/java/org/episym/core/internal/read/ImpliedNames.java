@@ -146,22 +146,34 @@ final class ImpliedNames {
     return expressions;
   }
 
-  /**
-   * Points out a free name such as {@code betaSI}, which is likelier a product than a parameter.
-   */
-  static void runTogether(Namespace names, List<String> free, List<Diagnostic> warnings) {
+  /** Points out free names such as {@code betaSI} and {@code gama}, which are likely slips. */
+  static void doubtful(Namespace names, List<String> free, List<Diagnostic> warnings) {
+    List<String> greek = names.all().stream().filter(Names::isGreek).toList();
+    String check = "With a `parameter` line, every name is checked.";
     for (String name : free) {
+      if (Names.isGreek(name) || warnings.size() >= Mistakes.MOST) {
+        continue;
+      }
       List<String> factors =
           Names.factors(name, part -> names.declares(part) || Names.isGreek(part));
-      if (factors.stream().anyMatch(factor -> names.is(factor, Sort.STATE))
-          && warnings.size() < 20) {
+      boolean word =
+          name.length() > 3
+              && StringUtils.isAllLowerCase(name.substring(1))
+              && greek.stream()
+                  .noneMatch(letter -> name.startsWith(letter) || name.endsWith(letter));
+      String near = word ? Names.didYouMean(name, greek) : "";
+      if (factors.stream().anyMatch(factor -> names.is(factor, Sort.STATE))) {
         warnings.add(
             BadInput.diagnostic(
                 names.place(name),
                 "`" + name + "` is read as one parameter; is a `*` missing?",
-                "For a product write "
-                    + String.join("*", factors)
-                    + ". With a `parameter` line, every name is checked."));
+                "For a product write " + String.join("*", factors) + ". " + check));
+      } else if (!near.isEmpty()) {
+        warnings.add(
+            BadInput.diagnostic(
+                names.place(name),
+                "`" + name + "` is read as a parameter of its own" + near,
+                check));
       }
     }
   }

@@ -27,6 +27,7 @@ final class Includes {
   private final Map<Path, String> open = new LinkedHashMap<>();
   private final Mistakes mistakes;
   private long characters;
+  private int tokens;
 
   /** Text that comes from no file includes from the working folder. */
   Includes(Source root, Optional<Path> path, Mistakes mistakes) {
@@ -57,7 +58,9 @@ final class Includes {
 
   private void read(Source source, boolean claims) {
     List<Line> own = new ArrayList<>();
-    for (Line line : Line.split(Lexer.tokens(source))) {
+    List<Token> all = Lexer.tokens(source, tokens);
+    tokens += all.size();
+    for (Line line : Line.split(all)) {
       if (line.isReplacement()) {
         own.add(line.rest());
       } else if (line.startsWith("include")) {

@@ -166,10 +166,10 @@ final class IndexSets {
   void spend(int count, Span place) {
     tokens += count;
     Work.spend(1);
-    if (tokens > InputLimits.TOKENS) {
+    if (tokens > InputLimits.REPEATED_TOKENS) {
       throw InputLimits.exceeded(
           place,
-          InputLimits.TOKENS,
+          InputLimits.REPEATED_TOKENS,
           "words and signs once the indices are written out",
           "Name a sum that many equations share with `let`.");
     }

@@ -29,16 +29,19 @@ final class Lexer {
   private final Source source;
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
+  private final int before;
   private int at;
   private Position position = Position.MARGIN;
 
-  private Lexer(Source source) {
+  private Lexer(Source source, int before) {
+    this.before = before;
     this.source = source;
     this.text = source.text();
   }
 
-  static List<Token> tokens(Source source) {
-    Lexer lexer = new Lexer(source);
+  /** The tokens of a text, after {@code before} others of the same model. */
+  static List<Token> tokens(Source source, int before) {
+    Lexer lexer = new Lexer(source, before);
     while (lexer.at < lexer.text.length()) {
       lexer.step();
     }
@@ -201,7 +204,7 @@ final class Lexer {
       add(Character.isLetter(spelled.charAt(0)) ? Kind.NAME : Kind.SIGN, spelled, at + 1);
     } else if (SHORT_SIGNS.indexOf(c) >= 0) {
       add(Kind.SIGN, String.valueOf(c).intern(), at + 1);
-    } else if (c == '.' && ahead.substring(1).split("\n", -1)[0].isBlank() && endsLine(at + 1)) {
+    } else if (c == '.' && endsLine(at + 1)) {
       at++;
     } else {
       String stray = Character.toString(text.codePointAt(at));
@@ -233,7 +236,7 @@ final class Lexer {
 
   private void add(Kind kind, String spelling, int end) {
     Span span = new Span(source, at, end);
-    if (tokens.size() == InputLimits.TOKENS) {
+    if (before + tokens.size() >= InputLimits.TOKENS) {
       throw InputLimits.exceeded(span, InputLimits.TOKENS, "words and signs", "");
     }
     tokens.add(new Token(kind, spelling, span, position));
@@ -283,6 +286,7 @@ final class Lexer {
     return isLetter(i)
         || isDigit(i)
         || c == '_'
+        || Character.getType(c) == Character.NON_SPACING_MARK
         || Names.isSubscript(c)
         || Typography.isInvisible(c);
   }

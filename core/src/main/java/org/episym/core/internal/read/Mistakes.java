@@ -10,7 +10,8 @@ import org.episym.core.internal.syntax.Span;
 
 /** Collects the mistakes of one stage of reading, so that a run reports several. */
 final class Mistakes {
-  private static final int MOST = 20;
+  /** The most mistakes, or warnings, that are worth showing at once. */
+  static final int MOST = 20;
 
   private final Map<String, Diagnostic> found = new LinkedHashMap<>();
   private int attempts;
@@ -31,9 +32,7 @@ final class Mistakes {
   /** Keeps one for each place, which a statement with an index passes many times. */
   private void add(Diagnostic mistake) {
     found.putIfAbsent(mistake.file() + ":" + mistake.line() + ":" + mistake.column(), mistake);
-    if (found.size() >= MOST
-        || ++attempts >= 10 * MOST
-        || mistake.message().endsWith("the limit")) {
+    if (found.size() >= MOST || ++attempts >= 10 * MOST || InputLimits.isRefusal(mistake)) {
       throwIfAny();
     }
   }

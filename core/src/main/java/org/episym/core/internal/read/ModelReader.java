@@ -35,7 +35,7 @@ public final class ModelReader {
   public static Definition read(Source source, Optional<Path> path) {
     return Formulas.placed(
         new Span(source, 0, 0),
-        () -> Work.apart(Work.DEFAULT_STEPS, () -> new Reading(source, path).definition()));
+        () -> Work.apart(InputLimits.STEPS, () -> new Reading(source, path).definition()));
   }
 
   /** Reads {@code EXPR [at ...] [with ...]}. */
@@ -77,7 +77,7 @@ public final class ModelReader {
     private final StatementParser statements;
 
     Fragment(Definition model, Source source) {
-      List<Token> tokens = Lexer.tokens(source);
+      List<Token> tokens = Lexer.tokens(source, 0);
       if (tokens.isEmpty()) {
         throw BadInput.at(source.all(), "there is nothing to read", "");
       }

@@ -136,11 +136,16 @@ final class NameCheck {
   }
 
   void expression(Syntax root) {
+    Span[] latex = {new Span(root.span().source(), 0, 0)};
     Trees.visit(
         root,
         node -> {
-          if (node instanceof Name name) {
-            name(name);
+          if (node instanceof Syntax.Group group && group.latex()) {
+            latex[0] = group.span();
+          } else if (node instanceof Name name) {
+            name(
+                name,
+                latex[0].start() <= name.span().start() && name.span().end() <= latex[0].end());
           } else if (node instanceof Syntax.Apply call) {
             call(call);
           } else if (node instanceof Syntax.Derived quantity) {
@@ -149,50 +154,24 @@ final class NameCheck {
         });
   }
 
-  private void name(Name name) {
-    String text = name.span().source().text();
-    if (!names.declares(name.name()) && !names.isBuiltIn(name.name())) {
-      undeclared(name, names.all());
-    } else if (text.startsWith("(t)", name.span().end() - 3)
-        && names.is(name.name(), Sort.PARAMETER)
-        && names.declares("t")) {
+  private void name(Name name, boolean inLatex) {
+    String spelled = name.name();
+    if (!names.declares(spelled) && !names.isBuiltIn(spelled)) {
+      undeclared(name);
+    } else if (!inLatex && names.is(spelled, Sort.PARAMETER) && name.span().text().endsWith(")")) {
       mistakes.add(
           name.span(),
-          "`" + name.name() + "` is not a function",
-          "For a product write " + name.name() + "*t.");
+          "`" + spelled + "` is a parameter, not a function of time",
+          "For a product write " + spelled + "*t; a rate that varies is a `let` or a `control`.");
     }
   }
 
-  private void undeclared(Name name, Collection<String> candidates) {
-    String spelled = name.name();
-    if (!reported.add(spelled)) {
-      return;
+  private void undeclared(Name name) {
+    if (reported.add(name.name())) {
+      Advice advice = Advice.onUndeclared(name, names);
+      mistakes.add(
+          name.span(), "`" + name.name() + "` is not declared" + advice.question(), advice.hint());
     }
-    String message = "`" + spelled + "` is not declared";
-    List<String> factors = Names.factors(spelled, names::declares);
-    String near = Names.didYouMean(spelled, candidates);
-    String hint = near.isEmpty() ? "If it is a parameter, add `parameter " + spelled + "`." : "";
-    if (name.span().text().endsWith("]")) {
-      near = "";
-      hint =
-          "`"
-              + Cursor.shown(name.span())
-              + "` stands for it. Declare it, or leave that value of the index out, as in `for i > 1`.";
-    } else if (names.declares(spelled + "_1")
-        || names.declares(spelled + "_1_1")
-        || (spelled.matches(".+_[a-z]") && names.declares(StringUtils.chop(spelled) + "1"))) {
-      hint =
-          "An index stands in square brackets, as in "
-              + spelled.replaceFirst("_[a-z]$", "")
-              + "[i].";
-    } else if (!factors.isEmpty()) {
-      hint = "If a `*` is missing, write " + String.join("*", factors) + ".";
-    } else if (Signatures.quantities().containsKey("@" + spelled.replace("_", ""))
-        && spelled.length() > 1) {
-      near = "; did you mean `@" + spelled.replace("_", "") + "`?";
-      hint = "";
-    }
-    mistakes.add(name.span(), message + near, hint);
   }
 
   private void require(Name name, Sort... sorts) {

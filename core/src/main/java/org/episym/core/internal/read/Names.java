@@ -13,6 +13,7 @@ import org.apache.commons.lang3.StringUtils;
 /** The one spelling of a name, and the names that a misspelt one may stand for. */
 public final class Names {
   private static final int MOST_SUGGESTIONS = 3;
+  private static final int LONGEST_COMPARED = 48;
 
   /** In the order of Unicode, which has a final sigma as well. */
   private static final List<String> GREEK =
@@ -28,7 +29,7 @@ public final class Names {
     StringBuilder name = new StringBuilder();
     int braces = 0;
     boolean lowered = false;
-    for (int c : written.codePoints().toArray()) {
+    for (int c : composed(written).codePoints().toArray()) {
       if (isSubscript(c) && !lowered && braces == 0 && name.lastIndexOf("_") < name.length() - 1) {
         name.append('_');
       }
@@ -43,6 +44,12 @@ public final class Names {
       }
     }
     return name.toString();
+  }
+
+  private static String composed(String written) {
+    return StringUtils.isAsciiPrintable(written)
+        ? written
+        : Normalizer.normalize(written, Normalizer.Form.NFC);
   }
 
   private static void spell(int character, StringBuilder name) {
@@ -72,11 +79,13 @@ public final class Names {
 
   /** The few candidates that lie nearest to a name, if any lie near enough to be meant. */
   public static List<String> nearest(String name, Collection<String> candidates) {
-    int best = 2 * Math.min(3, (name.length() + 1) / 3);
-    best = Math.max(best, 1);
+    // An edit costs 2, and any difference in case and underscores 1.
+    int best = Math.max(1, 2 * Math.min(3, (name.length() + 1) / 3));
     List<String> nearest = new ArrayList<>();
     for (String candidate : candidates) {
-      if (Math.abs(candidate.length() - name.length()) > 3 || candidate.equals(name)) {
+      if (name.length() > LONGEST_COMPARED
+          || Math.abs(candidate.length() - name.length()) > 3
+          || candidate.equals(name)) {
         continue;
       }
       int distance = loose(name).equals(loose(candidate)) ? 1 : 2 * edits(name, candidate);
@@ -127,7 +136,7 @@ public final class Names {
   static List<String> factors(String name, Predicate<String> known) {
     Map<Integer, List<String>> tails = new HashMap<>();
     tails.put(name.length(), List.of());
-    for (int start = name.length() - 1; start >= 0; start--) {
+    for (int start = name.length() - 1; start >= 0 && name.length() <= LONGEST_COMPARED; start--) {
       for (int end = name.length() - (start == 0 ? 1 : 0); end > start; end--) {
         List<String> tail = tails.get(end);
         if (tail != null && known.test(name.substring(start, end))) {

@@ -126,6 +126,11 @@ final class Namespace {
     return sorts.get(name) == sort;
   }
 
+  /** Whether a name is declared with subscripts in square brackets. */
+  boolean isFamily(String name) {
+    return places.containsKey(name) && place(name).text().endsWith("]");
+  }
+
   /** Where a name of a file was first declared. */
   Span place(String name) {
     return Objects.requireNonNull(places.get(name));

@@ -46,7 +46,7 @@ final class Reading {
       declarations = declarations(new LatexPieces(names, openFiles));
       ImpliedNames.parameters(declarations, openFiles, names);
     }
-    ImpliedNames.runTogether(names, names.all().stream().skip(explicit).toList(), warnings);
+    ImpliedNames.doubtful(names, names.all().stream().skip(explicit).toList(), warnings);
     declarations.forEach(new NameCheck(names, mistakes)::declaration);
     mistakes.throwIfAny();
     Dependencies.check(declarations);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.read.Token.Kind;
@@ -150,11 +149,11 @@ final class StatementParser {
 
   /** A chain {@code a < b < c} is the conjunction of its links. */
   private Statement comparisons(Syntax first) {
-    Statement.Comparison link = comparison(first);
-    Statement chain = negatedIfUnequal(link);
+    Statement link = comparison(first);
+    Statement chain = link;
     while (cursor.peek().kind() == Kind.SIGN && cursor.peek().isAny(RELATIONS.keySet())) {
-      link = comparison(link.right());
-      chain = join(Connective.AND, chain, negatedIfUnequal(link));
+      link = comparison(link.operands().get(1));
+      chain = join(Connective.AND, chain, link);
     }
     if (cursor.at("within")) {
       throw BadInput.at(
@@ -165,18 +164,7 @@ final class StatementParser {
     return chain;
   }
 
-  private static Statement negatedIfUnequal(Statement.Comparison link) {
-    String between =
-        link.span()
-            .source()
-            .text()
-            .substring(link.left().span().end(), link.right().span().start());
-    return StringUtils.containsAny(StringUtils.substringBefore(between, "#"), '!', '≠')
-        ? new Statement.Not(link, link.span())
-        : link;
-  }
-
-  private Statement.Comparison comparison(Syntax left) {
+  private Statement comparison(Syntax left) {
     Relation relation =
         cursor.peek().isAny(RELATIONS.keySet()) ? RELATIONS.get(cursor.peek().text()) : null;
     if (relation == null) {
@@ -184,14 +172,16 @@ final class StatementParser {
           "a comparison",
           "A statement has `=`, `~`, `<`, `>`, `is`, `in`, `proportional` or `divides`.");
     }
-    cursor.next();
+    boolean unequal = cursor.next().is("!=");
     if (relation == Relation.PROPORTIONAL
         && cursor.peek(1).startsOperand()
         && !cursor.peek(1).isAny(Line.INFIX_WORDS)) {
       cursor.accept("to");
     }
     Syntax right = expressions.expression();
-    return new Statement.Comparison(relation, left, right, left.span().to(right.span()));
+    Statement comparison =
+        new Statement.Comparison(relation, left, right, left.span().to(right.span()));
+    return unequal ? new Statement.Not(comparison, comparison.span()) : comparison;
   }
 
   private Statement approximation(Syntax left, Token first) {

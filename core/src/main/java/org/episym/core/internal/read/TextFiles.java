@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Diagnostic;
 import org.episym.core.InputException;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
 
 /** Turns files into text, in whichever encoding and with whichever line ends they were saved. */
 public final class TextFiles {
@@ -60,7 +62,11 @@ public final class TextFiles {
       if (c < ' ' && !Character.isWhitespace(c)) {
         throw unreadable(
             name,
-            "this is a binary file, not text",
+            String.format(
+                Locale.ROOT,
+                "this is a binary file, not text: line %d holds the control character U+%04X",
+                new Span(new Source(name, plain), i, i).line(),
+                (int) c),
             "From a word processor or a spreadsheet, save it as plain text or CSV.");
       }
     }

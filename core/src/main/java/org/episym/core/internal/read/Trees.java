@@ -9,7 +9,7 @@ import java.util.function.ToIntFunction;
 import org.episym.core.internal.syntax.Syntax;
 
 /** Walks syntax without recursion, since a long sum nests as deep as it has terms. */
-final class Trees {
+public final class Trees {
   private Trees() {}
 
   /** Every part of an expression, wholes before their parts and from left to right. */
@@ -27,7 +27,7 @@ final class Trees {
   }
 
   /** The names in an expression, from left to right. */
-  static List<Syntax.Name> names(Syntax root) {
+  public static List<Syntax.Name> names(Syntax root) {
     List<Syntax.Name> names = new ArrayList<>();
     visit(
         root,

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.read.InputLimits;
 import org.episym.core.internal.read.Typography;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Source;
@@ -34,6 +35,11 @@ public record Csv(List<List<Cell>> rows, char delimiter) {
     String text = source.text();
     boolean stated = text.startsWith("sep=") && text.length() > 4;
     char delimiter = stated ? text.charAt(4) : delimiter(text);
+    if (StringUtils.countMatches(text, delimiter) + StringUtils.countMatches(text, '\n')
+        > InputLimits.TOKENS) {
+      throw InputLimits.exceeded(
+          new Span(source, 0, 0), InputLimits.TOKENS, "cells in a table", "");
+    }
     List<List<Cell>> rows = new ArrayList<>();
     for (int at = stated ? lineEnd(text, 0) + 1 : 0; at < text.length(); ) {
       List<Cell> row = new ArrayList<>();

@@ -19,7 +19,7 @@ import org.episym.core.internal.table.Csv.Cell;
  * counts as a header only where the file shows that it is one, never just to make the size fit.
  */
 public final class NumberTable {
-  /** Rows of this many cells that count 0, 1, 2, ... are headers whatever size is wanted. */
+  /** A first row this long that counts 0, 1, 2, ... is a header, except in a table of distances. */
   private static final int CONVINCING_COUNT = 4;
 
   private final Source source;
@@ -85,6 +85,32 @@ public final class NumberTable {
 
   /** The entries by rows. Headers that hold the given labels put the entries in their order. */
   public List<Syntax> matrix(List<String> rowLabels, List<String> columnLabels, Span use) {
+    return withoutMargins().entries(rowLabels, columnLabels, use);
+  }
+
+  /** Leaves out totals and remarks, and puts the first column of words on the left. */
+  private NumberTable withoutMargins() {
+    List<Integer> kept = new ArrayList<>();
+    boolean labelled = false;
+    for (int j = 0; j < grid.get(0).size(); j++) {
+      boolean words = column(j).stream().noneMatch(DecimalMark::isNumber);
+      if (words && !labelled) {
+        kept.add(0, j);
+      } else if (!words && !(isTotal(grid.get(0).get(j)) && kept.size() > 1)) {
+        kept.add(j);
+      }
+      labelled |= words || (j == 0 && isText(column(0)));
+    }
+    List<List<Cell>> rows = grid.stream().map(row -> kept.stream().map(row::get).toList()).toList();
+    boolean total = rows.size() > 1 && isTotal(rows.get(rows.size() - 1).get(0));
+    return new NumberTable(source, delimiter, total ? rows.subList(0, rows.size() - 1) : rows);
+  }
+
+  private static boolean isTotal(Cell header) {
+    return List.of("total", "totals", "sum").contains(key(header.text()));
+  }
+
+  private List<Syntax> entries(List<String> rowLabels, List<String> columnLabels, Span use) {
     boolean top = hasHeaderRow(rowLabels.size());
     boolean side = hasHeaderColumn(top, columnLabels.size());
     int rows = grid.size() - (top ? 1 : 0);
@@ -103,7 +129,10 @@ public final class NumberTable {
               + columnLabels.size(),
           columnLabels.size() == 1 && top
               ? "Choose one column by its header: csv(\"file.csv\", \"header\")."
-              : "Headers that are text are not counted; totals are.");
+              : "The first row "
+                  + (top ? "was" : "was not")
+                  + " taken as headers, and the first column "
+                  + (side ? "was." : "was not."));
     }
     List<String> above = top ? texts(grid.get(0), side ? 1 : 0) : List.of();
     List<String> beside = side ? texts(column(0), top ? 1 : 0) : List.of();
@@ -120,6 +149,10 @@ public final class NumberTable {
     for (int i : order(beside, rowLabels)) {
       columnOrder.forEach(j -> cells.add(grid.get(i + (top ? 1 : 0)).get(j + (side ? 1 : 0))));
     }
+    return numbers(cells);
+  }
+
+  private List<Syntax> numbers(List<Cell> cells) {
     DecimalMark mark = DecimalMark.of(cells, delimiter);
     return cells.stream().<Syntax>map(cell -> literal(mark.value(cell), cell.span())).toList();
   }
@@ -150,19 +183,31 @@ public final class NumberTable {
           source.name() + " has no column \"" + header + "\"" + Names.didYouMean(header, headers),
           "Its first row is: " + StringUtils.abbreviate(String.join(", ", headers), 200));
     }
-    boolean labelled = place > 0 && texts(column(0), 1).containsAll(keys(labels));
-    List<List<Cell>> kept =
-        grid.stream()
-            .map(row -> labelled ? List.of(row.get(0), row.get(place)) : List.of(row.get(place)))
-            .toList();
-    return new NumberTable(source, delimiter, kept).matrix(labels, List.of(""), use);
+    List<List<Cell>> rows =
+        grid.subList(
+            1, grid.size() - (grid.size() > 1 && isTotal(column(0).get(grid.size() - 1)) ? 1 : 0));
+    if (rows.size() != labels.size()) {
+      throw BadInput.at(
+          use,
+          "this column has "
+              + rows.size()
+              + " entries, but the index has "
+              + labels.size()
+              + " values",
+          "");
+    }
+    List<String> beside = texts(rows.stream().map(row -> row.get(0)).toList(), 0);
+    return numbers(
+        order(place == 0 ? List.of() : beside, labels).stream()
+            .map(i -> rows.get(i).get(place))
+            .toList());
   }
 
   private boolean hasHeaderRow(int wanted) {
     List<Cell> row = grid.get(0);
     if (isText(row.subList(row.size() == 1 ? 0 : 1, row.size()))
         || row.get(0).isBlank()
-        || countsFrom(0, row, CONVINCING_COUNT)) {
+        || (countsFrom(0, row, CONVINCING_COUNT) && !countsFrom(0, column(0), 2))) {
       return true;
     }
     boolean mirrored =
@@ -181,7 +226,11 @@ public final class NumberTable {
     boolean mirrored = top && texts(grid.get(0), 1).equals(texts(column, 0));
     boolean counts =
         grid.get(0).size() == wanted + 1 && (countsFrom(0, column, 2) || countsFrom(1, column, 2));
-    return isText(column) || grid.get(0).get(0).isBlank() || mirrored || counts;
+    return isText(column)
+        || column.stream().allMatch(Cell::isBlank)
+        || grid.get(0).get(0).isBlank()
+        || mirrored
+        || counts;
   }
 
   /** Whether most are no numbers, so that one faulty cell among numbers makes no header. */

@@ -1,0 +1,63 @@
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import org.episym.core.InputException;
+import org.episym.core.internal.latex.TexSystem;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.print.ModelWriter;
+import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.read.TextFiles;
+import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.table.NumberTable;
+
+/** The fuzz target: any input is read, or refused with a message that can be printed. */
+public final class Readers {
+  private static final String READER = System.getProperty("reader");
+  private static final String MODEL =
+      """
+      parameter beta, beta_h, Lambda, mu, k, d, u, M_i4
+      S' = Lambda - beta*S*I
+      I' = beta*S*I - d*I
+      claim "fuzzed": \
+      """;
+
+  private Readers() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    try {
+      read(input).ifPresent(ModelWriter::write);
+    } catch (InputException refusal) {
+      if (refusal.diagnostics().isEmpty() || refusal.getMessage().isBlank()) {
+        throw new AssertionError("a refusal without a reason", refusal);
+      }
+    }
+  }
+
+  private static Optional<Definition> read(byte[] input) {
+    Source source = TextFiles.decode("input", input);
+    switch (READER) {
+      case "csv" -> {
+        NumberTable table = NumberTable.read(source);
+        List<String> labels = List.of("a", "b");
+        switch (input.length % 3) {
+          case 0 -> table.matrix(labels, labels, source.all());
+          case 1 -> table.vector(labels, source.all());
+          default -> table.column("people", labels, source.all());
+        }
+        return Optional.empty();
+      }
+      case "tex" -> {
+        return Optional.of(TexSystem.read(source));
+      }
+      case "latex" -> {
+        String latex = new String(input, StandardCharsets.UTF_8).replace('$', ' ');
+        return Optional.of(ModelReader.parse("input", MODEL + "$" + latex + "$ = 1"));
+      }
+      default -> {
+        // With no `include` or `csv`, no input can make the reader open a file.
+        String text = source.text().replace("include", "model").replace("csv", "exp");
+        return Optional.of(ModelReader.parse("input", text));
+      }
+    }
+  }
+}
