@@ -54,7 +54,7 @@ record Case(
 
   /** Leaves an unknown to be found from this equation after all the other open ones. */
   Case deferring(Poly equation, Sym unknown, boolean positive) {
-    List<Step> steps = joined(List.of(step(equation, unknown, positive)), trailing);
+    List<Step> steps = joined(List.of(step(equation, unknown, positive, false)), trailing);
     return new Case(
         without(equations, equation), nonZero, without(open, unknown), leading, settled, steps);
   }
@@ -65,13 +65,14 @@ record Case(
         without(equations, equation),
         nonZero,
         without(open, unknown),
-        joined(leading, List.of(step(equation, unknown, false))),
+        joined(leading, List.of(step(equation, unknown, false, true))),
         joined(settled, List.of(equation)),
         trailing);
   }
 
   Chain chain() {
-    List<Step> free = open.stream().map(x -> new Step(x, List.of(Exprs.ZERO), false)).toList();
+    List<Step> free =
+        open.stream().map(x -> new Step(x, List.of(Exprs.ZERO), false, true)).toList();
     return new Chain(
         joined(joined(leading, free), trailing),
         nonZero.stream().filter(p -> !p.isConstant()).map(Poly::toExpr).toList());
@@ -93,9 +94,12 @@ record Case(
     return raised ? poly.ring().quotient(poly.toExpr()).numerator() : poly;
   }
 
-  private static Step step(Poly equation, Sym unknown, boolean positive) {
+  private static Step step(Poly equation, Sym unknown, boolean positive, boolean kept) {
     return new Step(
-        unknown, equation.coefficients(unknown).stream().map(Poly::toExpr).toList(), positive);
+        unknown,
+        equation.coefficients(unknown).stream().map(Poly::toExpr).toList(),
+        positive,
+        kept);
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {

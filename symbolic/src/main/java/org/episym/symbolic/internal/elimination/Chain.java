@@ -17,8 +17,9 @@ public record Chain(List<Step> steps, List<Expr> nonZero) {
    *
    * @param polynomial the constant term first; just [0] where any value will do
    * @param positive whether it is linear and its root is positive whenever earlier unknowns are
+   * @param kept whether a reader is better served by its name than by its formula
    */
-  public record Step(Sym unknown, List<Expr> polynomial, boolean positive) {
+  public record Step(Sym unknown, List<Expr> polynomial, boolean positive, boolean kept) {
     public int degree() {
       return polynomial.size() - 1;
     }

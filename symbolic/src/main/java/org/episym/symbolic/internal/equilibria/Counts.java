@@ -30,7 +30,7 @@ public final class Counts {
   private static final long STEPS = 30_000_000;
 
   /** The least and the most equilibria on a branch, and the argument. */
-  private record Bounds(int least, int most, String method) {}
+  record Bounds(int least, int most, String method) {}
 
   private final List<Fact> given;
   private final Function<Sym, Range> ranges;
@@ -46,16 +46,21 @@ public final class Counts {
       Set<Integer> allowedCounts,
       List<Fact> given,
       Function<Sym, Range> ranges) {
-    Counts counts =
-        new Counts(given, x -> x.kind() == Sym.Kind.INTERNAL ? Range.POSITIVE : ranges.apply(x));
-    return Work.attempt(STEPS, () -> counts.bounds(system))
+    return bounds(system, given, ranges)
         .filter(
             bounds ->
                 IntStream.rangeClosed(bounds.least, bounds.most).allMatch(allowedCounts::contains))
         .map(Bounds::method);
   }
 
-  private Bounds bounds(EquilibriumSystem system) {
+  static Optional<Bounds> bounds(
+      EquilibriumSystem system, List<Fact> given, Function<Sym, Range> ranges) {
+    Counts counts =
+        new Counts(given, x -> x.kind() == Sym.Kind.INTERNAL ? Range.POSITIVE : ranges.apply(x));
+    return Work.attempt(STEPS, () -> counts.ofAllBranches(system));
+  }
+
+  private Bounds ofAllBranches(EquilibriumSystem system) {
     for (Expr proviso : system.provisos()) {
       if (Walk.mentionsAny(proviso, system.states()) || !holds(proviso, Fact.Sign.NON_ZERO)) {
         throw new Underivable("the elimination is singular for some parameters");

@@ -9,13 +9,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
@@ -48,21 +51,24 @@ public final class EquilibriumSystem {
 
   private final Derivations derivations;
   private final List<Sym> states;
+  private final Map<Sym, Expr> constants;
   private final VectorField system;
-  private final List<Expr> implied;
+  private final Map<Sym, Expr> rates;
   private final Set<Sym> parameters;
   private final Map<Sym, Range> ranges = new HashMap<>();
   private final Lazy<Eliminated> eliminated = new Lazy<>(() -> eliminate(Set.of()));
   private final Lazy<List<EndemicBranch>> branches = new Lazy<>(this::findBranches);
 
-  private EquilibriumSystem(Derivations derivations, Map<Sym, Expr> parameterSettings) {
+  private EquilibriumSystem(
+      Derivations derivations, Map<Sym, Expr> parameterSettings, List<Sym> states) {
     this.derivations = derivations;
-    this.states = derivations.definition().stateSymbols();
-    Map<Sym, Expr> constants = new HashMap<>(parameterSettings);
+    this.states = states;
+    this.constants = new HashMap<>(parameterSettings);
     states.forEach(constants::remove);
     Substitution settings = Substitution.of(constants);
     Map<Sym, Expr> equations = derivations.definition().field().map(settings).byState();
-    this.implied = List.copyOf(equations.values());
+    equations.keySet().retainAll(states);
+    this.rates = new LinkedHashMap<>(equations);
     derivations
         .conservation()
         .laws()
@@ -70,8 +76,7 @@ public final class EquilibriumSystem {
             law -> equations.put(law.eliminated(), settings.apply(law.total().minus(law.sum()))));
     List<Sym> order = eliminationOrder(equations.values());
     this.system = new VectorField(order, order.stream().map(equations::get).toList());
-    Set<Sym> symbols =
-        Walk.symbols(Stream.concat(implied.stream(), system.rates().stream()).toList());
+    Set<Sym> symbols = Walk.symbols(equations());
     states.forEach(symbols::remove);
     if (symbols.contains(Exprs.TIME)) {
       throw new Underivable("the equations change with time, so they have no equilibria");
@@ -85,12 +90,24 @@ public final class EquilibriumSystem {
 
   /** The equations once these settings of parameters are put in. */
   public static EquilibriumSystem of(Derivations derivations, Map<Sym, Expr> parameterSettings) {
-    return new EquilibriumSystem(derivations, parameterSettings);
+    return new EquilibriumSystem(
+        derivations, parameterSettings, derivations.definition().stateSymbols());
+  }
+
+  /**
+   * Without the states that only count, such as the dead: they never rest while there is disease.
+   */
+  public static EquilibriumSystem withoutCounters(Derivations derivations) {
+    VectorField field = derivations.definition().field();
+    Set<Sym> used = Walk.symbols(field.rates());
+    derivations.conservation().laws().forEach(law -> used.addAll(Walk.symbols(law.sum())));
+    List<Sym> states = field.states().stream().filter(used::contains).toList();
+    return new EquilibriumSystem(derivations, Map.of(), states.isEmpty() ? field.states() : states);
   }
 
   /** Uninfected states, then infected ones, and last of all the first one that transmits. */
   private List<Sym> eliminationOrder(Collection<Expr> equations) {
-    List<Sym> infected = derivations.definition().hints().infected();
+    List<Sym> infected = Work.attempt(Work.DEFAULT_STEPS, derivations::infected).orElse(List.of());
     Set<Expr> meeting = new HashSet<>();
     for (Expr equation : equations) {
       Atoms.of(equation, states).keySet().stream()
@@ -131,10 +148,10 @@ public final class EquilibriumSystem {
   public Function<double[], List<double[]>> endemicSampler(List<Sym> order) {
     Optional<Eliminated> known = Work.attempt(Work.DEFAULT_STEPS, eliminated);
     if (known.isEmpty()) {
-      Map<Sym, Expr> rates = system.byState();
+      Map<Sym, Expr> equations = system.byState();
       NewtonSearch search =
           new NewtonSearch(
-              new VectorField(states, states.stream().map(rates::get).toList()), order);
+              new VectorField(states, states.stream().map(equations::get).toList()), order);
       return values -> search.solutions(values, SAMPLER_STARTS);
     }
     List<ChainSampler> samplers =
@@ -173,8 +190,35 @@ public final class EquilibriumSystem {
     return system;
   }
 
-  List<Sym> states() {
+  public List<Sym> states() {
     return states;
+  }
+
+  /** The states that no conservation law replaces. */
+  public List<Sym> independent() {
+    return states.stream()
+        .filter(x -> !derivations.conservation().eliminated().containsKey(x))
+        .toList();
+  }
+
+  /** The Jacobian of the independent states with the totals held fixed, in all the states. */
+  public Matrix jacobian() {
+    List<Sym> independent = independent();
+    List<Derivative> columns = new ArrayList<>();
+    for (Sym state : independent) {
+      Map<Sym, Expr> direction = new HashMap<>(derivations.conservation().eliminated());
+      direction.replaceAll(
+          (replaced, remainder) ->
+              Substitution.of(constants).apply(Derivative.of(remainder, state)));
+      direction.put(state, Exprs.ONE);
+      columns.add(Derivative.along(direction));
+    }
+    return Matrix.of(
+        columns.size(), columns.size(), (i, j) -> columns.get(j).apply(rate(independent.get(i))));
+  }
+
+  Expr rate(Sym state) {
+    return Objects.requireNonNull(rates.get(state));
   }
 
   Range range(Sym symbol) {
@@ -187,7 +231,7 @@ public final class EquilibriumSystem {
   }
 
   private List<Expr> equations() {
-    return Stream.concat(system.rates().stream(), implied.stream()).distinct().toList();
+    return Stream.concat(system.rates().stream(), rates.values().stream()).distinct().toList();
   }
 
   private Map<Sym, Real> needed(Map<Sym, Real> values) {

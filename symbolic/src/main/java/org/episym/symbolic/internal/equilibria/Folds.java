@@ -40,7 +40,7 @@ public final class Folds {
             .hints()
             .bifurcation()
             .map(Hints.Bifurcation::parameter)
-            .orElseThrow(() -> new Underivable("there is no `bifurcation` line"));
+            .orElseGet(() -> derivations.critical().parameter());
     return along(derivations, parameter, values).points();
   }
 

@@ -30,7 +30,7 @@ import org.episym.symbolic.internal.sign.Signs;
  * The system with each force of infection as a further unknown. Given the forces, the equations are
  * linear in the states and have a positive solution, which is how such models are solved by hand.
  *
- * @param definitions each force in the states
+ * @param definitions each force, as the model writes it
  */
 record Forces(VectorField system, Map<Sym, Expr> definitions) {
   private static final int MOST_FORCES = 3;
@@ -45,7 +45,9 @@ record Forces(VectorField system, Map<Sym, Expr> definitions) {
     List<Sym> states = original.states();
     Map<Sym, Map<Expr, Expr>> rows = new LinkedHashMap<>();
     original.byState().forEach((state, rate) -> rows.put(state, Atoms.of(rate, states)));
-    Map<Sym, Expr> stages = mergeStages(rows, states, ranges);
+    Map<Sym, Map<Expr, Expr>> written = new HashMap<>(rows);
+    Substitution stages = Substitution.of(mergeStages(rows, states, ranges));
+    Map<Sym, Expr> shown = new LinkedHashMap<>();
     Map<Expr, Expr> rewritten = new HashMap<>();
     Map<Expr, Sym> forces = new LinkedHashMap<>();
     Map<Sym, Expr> definitions = new LinkedHashMap<>();
@@ -66,22 +68,27 @@ record Forces(VectorField system, Map<Sym, Expr> definitions) {
                   rewritten.put(atom, atom);
                   return;
                 }
+                Expr whole =
+                    asWritten(written.getOrDefault(donor, Map.of()), atom, stages, states)
+                        .over(donor);
                 Sym symbol =
                     forces.computeIfAbsent(
-                        force,
-                        f ->
-                            name(
-                                f.times(coefficient.negate()),
-                                original,
-                                stages,
-                                definitions,
-                                taken));
+                        force, f -> name(whole, original, definitions.keySet(), taken));
+                shown.putIfAbsent(symbol, whole);
                 definitions.putIfAbsent(symbol, force.times(coefficient.negate()));
                 rewritten.put(
                     atom, atom.times(symbol).over(Objects.requireNonNull(definitions.get(symbol))));
               });
     }
-    return new Forces(assemble(rows, rewritten, drivers, definitions), definitions);
+    return new Forces(assemble(rows, rewritten, drivers, definitions), shown);
+  }
+
+  /** The losses in an equation that became one atom when stages were merged. */
+  private static Expr asWritten(
+      Map<Expr, Expr> row, Expr merged, Substitution stages, List<Sym> states) {
+    Map<Expr, Expr> losses = new LinkedHashMap<>(row);
+    losses.keySet().removeIf(atom -> !Atoms.of(stages.apply(atom), states).containsKey(merged));
+    return Atoms.sum(losses).negate();
   }
 
   private static VectorField assemble(
@@ -143,21 +150,15 @@ record Forces(VectorField system, Map<Sym, Expr> definitions) {
   }
 
   /** The model's own name for this force if it has one, and otherwise a lambda that is free. */
-  private static Sym name(
-      Expr force,
-      VectorField original,
-      Map<Sym, Expr> stages,
-      Map<Sym, Expr> earlier,
-      Scope taken) {
-    Substitution merged = Substitution.of(stages);
+  private static Sym name(Expr force, VectorField original, Set<Sym> earlier, Scope taken) {
     for (Expr node : Walk.nodes(original.rates())) {
-      if (node instanceof Named named && Algebra.isZero(merged.apply(named).minus(force))) {
+      if (node instanceof Named named && Algebra.isZero(named.minus(force))) {
         return new Sym(named.name(), Sym.Kind.INTERNAL);
       }
     }
     return Stream.iterate(0, k -> k + 1)
         .map(k -> new Sym(k == 0 ? "lambda" : "lambda_" + k, Sym.Kind.INTERNAL))
-        .filter(symbol -> !taken.declares(symbol.name()) && !earlier.containsKey(symbol))
+        .filter(symbol -> !taken.declares(symbol.name()) && !earlier.contains(symbol))
         .findFirst()
         .orElseThrow();
   }

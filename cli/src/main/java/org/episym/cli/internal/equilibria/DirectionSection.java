@@ -1,0 +1,122 @@
+package org.episym.cli.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.elimination.Solutions;
+import org.episym.symbolic.internal.equilibria.Direction;
+import org.episym.symbolic.internal.equilibria.Folds;
+import org.episym.symbolic.internal.equilibria.Inequality;
+
+/** When the bifurcation is backward, and the folds at the file's values. */
+public final class DirectionSection {
+  private DirectionSection() {}
+
+  public static void write(Derivations derivations, Document out) {
+    out.subheading("When it is backward");
+    out.attempt("the condition for a backward bifurcation", () -> condition(derivations, out));
+    Sym parameter = derivations.critical().parameter();
+    Values values = Values.of(derivations.definition());
+    Optional<Solutions> folds =
+        Work.attempt(Work.DEFAULT_STEPS, () -> Folds.along(derivations, parameter, values));
+    folds.ifPresent(found -> folds(found, derivations, parameter, out));
+  }
+
+  private static void condition(Derivations derivations, Document out) {
+    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(derivations));
+    Json json = new Json().put("always", direction.sign() > 0).put("never", direction.sign() < 0);
+    if (direction.sign() != 0) {
+      out.paragraph(
+          direction.sign() > 0
+              ? "It is backward for all parameters."
+              : "Never: it is forward for all parameters.");
+    } else if (direction.bounds().isEmpty()) {
+      Inequality condition = direction.condition().orElseThrow();
+      Wording wording =
+          new Wording(Wording.sides(condition).toList(), factor -> false, derivations.definition());
+      out.paragraph("It is backward exactly when").display(wording.of(condition));
+      json.put("condition", wording.json(condition));
+    } else {
+      Direction.Bound bound = direction.bounds().get(0);
+      Expr value = Tidy.of(bound.value(), derivations.definition());
+      Phrase starred =
+          Phrase.math(bound.parameter().name() + "*", "{" + Latex.of(bound.parameter()) + "}^{*}");
+      out.paragraph(
+              "It is backward exactly when ",
+              bound.parameter(),
+              bound.above() ? " > " : " < ",
+              starred,
+              ", with")
+          .equation(starred, value);
+      Work.attempt(
+              Work.DEFAULT_STEPS,
+              () -> Values.of(derivations.definition()).number(bound.parameter()))
+          .ifPresent(
+              number ->
+                  out.where().paragraph("The file has ", bound.parameter(), " = ", number, "."));
+      json.put("parameter", bound.parameter().name())
+          .put("above", bound.above())
+          .put("bound", value);
+    }
+    out.put("backward", json);
+  }
+
+  private static void folds(Solutions found, Derivations derivations, Sym parameter, Document out) {
+    out.subheading("Folds at the file's values");
+    List<Sym> infected = derivations.infected();
+    List<List<Object>> rows = new ArrayList<>();
+    List<Json> json = new ArrayList<>();
+    for (Map<Sym, Real> fold : found.points()) {
+      Evaluator there = Evaluator.at(fold);
+      Optional<Double> r0 = r0(derivations, parameter, there.value(parameter));
+      List<Object> row = new ArrayList<>(List.of(there.value(parameter).toDouble(), r0));
+      infected.forEach(state -> row.add(there.value(state).toDouble()));
+      rows.add(row);
+      Json point = new Json();
+      fold.forEach((symbol, value) -> point.put(symbol.name(), value.toDouble()));
+      json.add(new Json().put("point", point).put("R0", r0));
+    }
+    if (rows.isEmpty()) {
+      out.paragraph(
+          found.complete()
+              ? "The endemic branch does not turn at any positive "
+              : "A numeric search, which may miss some, finds no turn of the endemic branch in ",
+          parameter,
+          ".");
+    } else {
+      out.paragraph(
+          "The endemic branch turns here",
+          found.complete() ? ":" : ", by a numeric search that may miss some:");
+      out.table(
+          Stream.of(List.of(parameter, Exprs.named("@R0", Exprs.ONE)), infected)
+              .flatMap(List::stream)
+              .toList(),
+          rows);
+    }
+    out.put("folds", json);
+  }
+
+  /** With the other parameters as they are, also those whose values the file ties to this one. */
+  private static Optional<Double> r0(Derivations derivations, Sym parameter, Real value) {
+    Evaluator file = Values.of(derivations.definition()).evaluator();
+    Evaluator moved =
+        new Evaluator(symbol -> symbol.equals(parameter) ? value : file.value(symbol), Real.DIGITS);
+    return Work.attempt(
+        Work.DEFAULT_STEPS, () -> moved.value(derivations.reproduction().r0()).toDouble());
+  }
+}

@@ -1,0 +1,162 @@
+package org.episym.cli.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.cli.internal.command.Context;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Outcome;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.equilibria.Catalogue;
+import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
+import org.episym.symbolic.internal.equilibria.Family;
+
+/** A model's equilibria and their stability: as formulas, and then at the file's values. */
+public final class EquilibriaSection {
+  private static final int MOST_FACES_SHOWN = 24;
+
+  private final Definition model;
+  private final EquilibriumSystem system;
+  private final Catalogue catalogue;
+  private final List<Sym> infected;
+  private final Document out;
+  private final List<Json> families = new ArrayList<>();
+
+  private EquilibriaSection(Derivations derivations, EquilibriumSystem system, Document out) {
+    this.model = derivations.definition();
+    this.system = system;
+    this.catalogue = new Catalogue(derivations, system);
+    this.infected = infected(derivations);
+    this.out = out;
+  }
+
+  public static void write(Derivations derivations, Context context, Document out) {
+    EquilibriumSystem system = EquilibriumSystem.withoutCounters(derivations);
+    out.heading("Equilibria");
+    preamble(derivations, system, out);
+    boolean valued = Values.of(derivations.definition()).missing(system.parameters()).isEmpty();
+    EquilibriaSection section = new EquilibriaSection(derivations, system, out);
+    boolean whole = section.formulas(context);
+    out.put("families", section.families);
+    if (valued) {
+      PointsTable.write(derivations, system, out);
+    } else {
+      Set<Sym> missing = Values.of(derivations.definition()).missing(system.parameters());
+      out.where()
+          .paragraph(
+              "For numbers, give values to ",
+              missing,
+              ", in the file or with ",
+              Phrase.code("--set"),
+              ".");
+      out.put("equilibria", null)
+          .put("complete", null)
+          .outcome(whole ? Outcome.DONE : Outcome.UNDECIDED);
+    }
+  }
+
+  static void writeNumbers(Derivations derivations, Document out) {
+    EquilibriumSystem system = EquilibriumSystem.withoutCounters(derivations);
+    preamble(derivations, system, out);
+    PointsTable.write(derivations, system, out);
+  }
+
+  static List<Sym> infected(Derivations derivations) {
+    return Work.attempt(Work.DEFAULT_STEPS, derivations::infected).orElse(List.of());
+  }
+
+  /** What kind of equilibrium has just these states at zero. */
+  static String kind(Collection<Sym> empty, List<Sym> infected) {
+    if (!infected.isEmpty() && empty.containsAll(infected)) {
+      return "disease-free";
+    }
+    return !empty.isEmpty() ? "boundary" : infected.isEmpty() ? "interior" : "endemic";
+  }
+
+  private static void preamble(Derivations derivations, EquilibriumSystem system, Document out) {
+    List<Sym> counters = new ArrayList<>(derivations.definition().stateSymbols());
+    counters.removeAll(system.states());
+    if (!counters.isEmpty()) {
+      out.paragraph(
+          "Left out, because no equation depends on ",
+          counters.size() == 1 ? "it" : "them",
+          ": ",
+          counters,
+          ".");
+    }
+    derivations
+        .conservation()
+        .laws()
+        .forEach(
+            law ->
+                out.paragraph(
+                    "The total ", law.sum(), " is conserved, and is held at ", law.total(), "."));
+    out.put("states", Json.names(system.states()));
+  }
+
+  /** Says whether every face got its formulas. */
+  private boolean formulas(Context context) {
+    List<Set<Sym>> faces = catalogue.emptySets();
+    if (faces.size() > MOST_FACES_SHOWN) {
+      out.paragraph(
+          "There are ",
+          faces.size(),
+          " sets of states that can be zero together, too many to give formulas for.");
+      return false;
+    }
+    boolean whole = true;
+    for (int k = 0; k < faces.size(); k++) {
+      context.progress().show("equilibria", k, faces.size());
+      whole &= face(system.states().stream().filter(faces.get(k)::contains).toList());
+    }
+    if (whole && families.isEmpty()) {
+      out.paragraph("There is no non-negative equilibrium.");
+    }
+    return whole;
+  }
+
+  private boolean face(List<Sym> empty) {
+    Catalogue.Face face;
+    try {
+      face = Work.within(Work.DEFAULT_STEPS, () -> catalogue.face(Set.copyOf(empty)));
+    } catch (Underivable e) {
+      title(empty);
+      out.paragraph("No formula was found: ", Phrase.message(e.reason()), ".");
+      return false;
+    }
+    for (Family family : face.families()) {
+      title(empty);
+      Json json = new Json().put("kind", kind(empty, infected));
+      new FamilyText(family, catalogue, model, out).write(json);
+      families.add(json);
+    }
+    if (face.families().isEmpty() && (empty.isEmpty() || !face.coincidences().isEmpty())) {
+      title(empty);
+      out.paragraph(face.coincidences().isEmpty() ? "There is none." : "In general there is none.");
+    }
+    for (Expr coincidence : Tidy.all(face.coincidences(), model)) {
+      out.paragraph("There may be more, or a continuum, in the special case")
+          .display(coincidence, " = 0");
+    }
+    return true;
+  }
+
+  private void title(List<Sym> empty) {
+    String kind = StringUtils.capitalize(kind(empty, infected)) + " equilibrium";
+    List<Object> parts = new ArrayList<>(List.of(empty.isEmpty() ? kind : kind + ", "));
+    empty.forEach(state -> parts.add(Phrase.of(state, " = ")));
+    parts.add(empty.isEmpty() ? "" : "0");
+    out.subheading(parts.toArray());
+  }
+}

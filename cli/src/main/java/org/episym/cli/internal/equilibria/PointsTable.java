@@ -1,0 +1,169 @@
+package org.episym.cli.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.number.Undefined;
+import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.elimination.Solutions;
+import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
+import org.episym.symbolic.internal.stability.Spectra;
+import org.episym.symbolic.internal.stability.Spectrum;
+import org.hipparchus.complex.Complex;
+
+/** The non-negative equilibria at the file's values, each with its eigenvalues and stability. */
+final class PointsTable {
+  private static final int MOST_COLUMNS = 6;
+  private static final int LARGEST_SPECTRUM = 40;
+
+  /** An equilibrium; it has no spectrum where the equations have no derivative. */
+  private record Point(
+      String name,
+      String kind,
+      Map<Sym, Real> states,
+      String stability,
+      List<Complex> eigenvalues) {}
+
+  private PointsTable() {}
+
+  static void write(Derivations derivations, EquilibriumSystem system, Document out) {
+    Values values = Values.of(derivations.definition());
+    values.require(system.parameters());
+    Map<Sym, Real> numbers = new LinkedHashMap<>();
+    system.parameters().forEach(symbol -> numbers.put(symbol, values.evaluator().value(symbol)));
+    out.heading("Equilibria at the file's values");
+    Solutions found = system.all(numbers, Real.DIGITS);
+    List<Point> points = new ArrayList<>();
+    for (Map<Sym, Real> states : found.points()) {
+      List<Sym> empty =
+          system.states().stream().filter(x -> Real.ZERO.equals(states.get(x))).toList();
+      String kind = EquilibriaSection.kind(empty, EquilibriaSection.infected(derivations));
+      points.add(point("#" + (points.size() + 1), kind, states, numbers, system));
+    }
+    Work.attempt(Work.DEFAULT_STEPS, () -> values.number(derivations.reproduction().r0()))
+        .ifPresent(r0 -> out.paragraph("Here ", Exprs.named("@R0", Exprs.ONE), " = ", r0, "."));
+    out.paragraph(summary(points.size(), found.complete()));
+    if (!points.isEmpty()) {
+      tables(points, system.states(), out);
+    }
+    out.csv(header(system.states()), points.stream().map(PointsTable::row).toList());
+    out.put("equilibria", points.stream().map(PointsTable::json).toList())
+        .put("complete", found.complete());
+  }
+
+  private static String summary(int count, boolean complete) {
+    String number = count == 1 ? "1 non-negative equilibrium" : count + " non-negative equilibria";
+    return complete
+        ? "Exact root isolation finds " + number + ", and there is no other."
+        : "A numeric search finds "
+            + number
+            + ", and may miss some. It does not list those that form a continuum.";
+  }
+
+  private static Point point(
+      String name,
+      String kind,
+      Map<Sym, Real> states,
+      Map<Sym, Real> numbers,
+      EquilibriumSystem system) {
+    if (system.independent().size() > LARGEST_SPECTRUM) {
+      return new Point(name, kind, states, "not computed", List.of());
+    }
+    Map<Sym, Real> all = new HashMap<>(numbers);
+    all.putAll(states);
+    try {
+      Spectrum spectrum = Spectra.of(system.jacobian(), Evaluator.at(all));
+      return new Point(name, kind, states, stability(spectrum), spectrum.eigenvalues());
+    } catch (Undefined e) {
+      return new Point(name, kind, states, "no derivative", List.of());
+    }
+  }
+
+  private static String stability(Spectrum spectrum) {
+    if (spectrum.stable().orElse(false) || spectrum.unstable().orElse(false)) {
+      return spectrum.stable().orElse(false) ? "stable" : "unstable";
+    }
+    return spectrum.stable().isPresent() ? "not hyperbolic" : "undecided";
+  }
+
+  private static void tables(List<Point> points, List<Sym> states, Document out) {
+    List<List<Object>> rows = new ArrayList<>(List.of(header(states)));
+    points.forEach(point -> rows.add(row(point)));
+    if (points.size() <= MOST_COLUMNS && states.size() > 3) {
+      List<List<Object>> turned =
+          IntStream.range(0, rows.get(0).size())
+              .mapToObj(k -> rows.stream().map(row -> row.get(k)).toList())
+              .toList();
+      rows.clear();
+      rows.addAll(turned);
+    }
+    out.table(rows.get(0), rows.subList(1, rows.size()));
+    out.paragraph("Eigenvalues:");
+    out.list(
+        points.stream()
+            .map(
+                point ->
+                    Phrase.of(
+                        point.name,
+                        ": ",
+                        point.eigenvalues.isEmpty() ? point.stability : eigenvalues(point)))
+            .toList());
+  }
+
+  private static List<Phrase> eigenvalues(Point point) {
+    return point.eigenvalues.stream()
+        .filter(z -> z.getImaginary() >= 0)
+        .map(
+            z ->
+                z.getImaginary() == 0
+                    ? Phrase.of(z.getReal())
+                    : Phrase.math(
+                        Numbers.text(z.getReal()) + " +/- " + Numbers.text(z.getImaginary()) + "i",
+                        Numbers.latex(z.getReal())
+                            + " \\pm "
+                            + Numbers.latex(z.getImaginary())
+                            + "\\,i"))
+        .toList();
+  }
+
+  private static List<Object> header(List<Sym> states) {
+    return Stream.of(List.of("equilibrium", "kind"), states, List.of("stability"))
+        .<Object>flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Object> row(Point point) {
+    List<Object> row = new ArrayList<>(List.of(point.name, point.kind));
+    point.states.values().forEach(value -> row.add(value.toDouble()));
+    row.add(point.stability);
+    return row;
+  }
+
+  private static Json json(Point point) {
+    Json states = new Json();
+    point.states.forEach((state, value) -> states.put(state.name(), value.toDouble()));
+    return new Json()
+        .put("kind", point.kind)
+        .put("states", states)
+        .put("stability", point.stability)
+        .put(
+            "eigenvalues",
+            point.eigenvalues.stream()
+                .map(z -> new Json().put("real", z.getReal()).put("imaginary", z.getImaginary()))
+                .toList());
+  }
+}

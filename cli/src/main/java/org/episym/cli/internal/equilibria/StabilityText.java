@@ -1,0 +1,170 @@
+package org.episym.cli.internal.equilibria;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Inline;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.print.Text;
+import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.equilibria.LocalStability;
+import org.episym.symbolic.internal.equilibria.LocalStability.Check;
+import org.episym.symbolic.internal.equilibria.LocalStability.Status;
+import org.episym.symbolic.internal.equilibria.Sequence;
+import org.episym.symbolic.internal.stability.Hurwitz;
+
+/** The factored characteristic polynomial at a family, with its Routh-Hurwitz conditions. */
+final class StabilityText {
+  private static final int LONGEST_INLINE = 40;
+
+  private final Wording wording;
+  private final Definition model;
+  private final Document out;
+  private final Sym variable;
+  private final Set<Phrase> open = new LinkedHashSet<>();
+  private boolean undecided;
+
+  StabilityText(Wording wording, Definition model, Document out) {
+    this.wording = wording;
+    this.model = model;
+    this.out = out;
+    this.variable =
+        Stream.concat(Stream.of("x", "z", "s", "xi"), Stream.iterate("xx", name -> name + "x"))
+            .filter(name -> !model.scope().declares(name))
+            .map(name -> new Sym(name, Sym.Kind.INTERNAL))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  /** The formulas that will be shown for a block. */
+  static Stream<Expr> formulas(LocalStability block) {
+    Stream<Expr> sides =
+        block.checks().stream()
+            .flatMap(check -> check.equivalent().stream())
+            .flatMap(Wording::sides);
+    return Stream.concat(block.coefficients().stream(), sides);
+  }
+
+  /** Ends a sentence with conditions, on its own line if they are short and else below it. */
+  static void conclude(Document out, String opening, Collection<Phrase> conditions) {
+    Phrase joined = Wording.all(List.copyOf(conditions));
+    int length =
+        joined.parts().stream()
+            .mapToInt(part -> part instanceof Inline.Term term ? Text.of(term.expr()).length() : 0)
+            .sum();
+    if (length <= LONGEST_INLINE) {
+      out.paragraph(opening, " ", joined, ".");
+    } else {
+      out.paragraph(opening);
+      conditions.forEach(out::display);
+    }
+  }
+
+  List<Json> write(List<LocalStability> blocks) {
+    List<LocalStability> linear =
+        blocks.stream().filter(block -> block.coefficients().size() == 1).toList();
+    out.paragraph("The characteristic polynomial has one factor for each block of the Jacobian.");
+    if (!linear.isEmpty()) {
+      out.table(
+          List.of("block", "factor", "its root is negative"),
+          linear.stream().map(this::linearRow).toList());
+    }
+    Iterator<String> stems =
+        Stream.concat(Stream.of("a", "b", "e", "f", "g"), Stream.generate(() -> "h")).iterator();
+    blocks.stream()
+        .filter(block -> !linear.contains(block))
+        .forEach(block -> larger(block, stems.next()));
+    if (blocks.stream()
+        .flatMap(block -> block.checks().stream())
+        .anyMatch(check -> check.status() == Status.FAILS)) {
+      out.paragraph("Its linearisation is never stable.");
+    } else if (!undecided && open.isEmpty()) {
+      out.paragraph("It is stable wherever it exists.");
+    } else if (!undecided) {
+      conclude(out, "Its linearisation is stable exactly when", open);
+    }
+    return blocks.stream().map(this::json).toList();
+  }
+
+  private List<Object> linearRow(LocalStability block) {
+    Expr coefficient = wording.of(block.coefficients().get(0));
+    return List.of(
+        block.states(),
+        variable.plus(coefficient),
+        status(block.checks().get(0), coefficient, coefficient));
+  }
+
+  private void larger(LocalStability block, String stem) {
+    int degree = block.states().size();
+    if (block.coefficients().isEmpty()) {
+      undecided = true;
+      out.paragraph(
+          "The factor for ",
+          block.states(),
+          " has degree ",
+          degree,
+          " and is too long to write out.");
+      return;
+    }
+    Sequence names = Sequence.free(stem, degree + 1, model);
+    List<Expr> symbols =
+        IntStream.rangeClosed(1, degree)
+            .<Expr>mapToObj(k -> new Sym(names.name(k), Sym.Kind.INTERNAL))
+            .toList();
+    out.paragraph("The factor for ", block.states(), " is");
+    out.display(
+        Wording.polynomial(
+            Stream.concat(Stream.of(Exprs.ONE), symbols.stream()).toList(), variable));
+    IntStream.range(0, degree)
+        .forEach(k -> out.identity(symbols.get(k), wording.of(block.coefficients().get(k))));
+    List<Expr> conditions = Hurwitz.conditions(symbols);
+    List<List<Object>> rows = new ArrayList<>();
+    for (int k = 0; k < conditions.size(); k++) {
+      Expr condition = Algebra.expand(conditions.get(k));
+      rows.add(
+          List.of(
+              Phrase.of(condition, " > 0"),
+              status(block.checks().get(k), condition, symbols.get(degree - 1))));
+    }
+    out.table(List.of("Routh-Hurwitz condition", "it holds"), rows);
+  }
+
+  private Phrase status(Check check, Expr condition, Expr constantTerm) {
+    return switch (check.status()) {
+      case HOLDS -> Phrase.of("by sign");
+      case FAILS -> Phrase.of("never");
+      case FOLLOWS -> Phrase.of("whenever ", constantTerm, " > 0");
+      case OPEN -> {
+        open.add(check.equivalent().map(wording::of).orElse(Phrase.of(condition, " > 0")));
+        yield check
+            .equivalent()
+            .filter(c -> c.larger().isOne() || c.smaller().isOne())
+            .map(c -> Phrase.of("exactly when ", wording.of(c)))
+            .orElse(Phrase.of("not by sign alone"));
+      }
+    };
+  }
+
+  private Json json(LocalStability block) {
+    return new Json()
+        .put("states", Json.names(block.states()))
+        .put("coefficients", block.coefficients().stream().map(wording::of).toList())
+        .put(
+            "conditions",
+            block.checks().stream()
+                .map(check -> check.status().name().toLowerCase(Locale.ROOT))
+                .toList());
+  }
+}

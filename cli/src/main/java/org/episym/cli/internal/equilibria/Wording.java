@@ -1,0 +1,71 @@
+package org.episym.cli.internal.equilibria;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Definition;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.equilibria.Inequality;
+
+/** Formulas and conditions that are shown together, tidied so that they share abbreviations. */
+final class Wording {
+  private final Predicate<Expr> finished;
+  private final Map<Expr, Expr> tidied = new HashMap<>();
+
+  /** Factors that are finished, such as R0 - 1, stay as they are. */
+  Wording(List<Expr> formulas, Predicate<Expr> finished, Definition model) {
+    this.finished = finished;
+    List<Expr> raw = formulas.stream().map(formula -> part(formula, false)).distinct().toList();
+    List<Expr> tidy = Tidy.all(raw, model);
+    IntStream.range(0, raw.size()).forEach(k -> tidied.put(raw.get(k), tidy.get(k)));
+  }
+
+  static Stream<Expr> sides(Inequality condition) {
+    return Stream.of(condition.larger(), condition.smaller());
+  }
+
+  Expr of(Expr formula) {
+    Expr raw = part(formula, false);
+    return tidied.getOrDefault(raw, raw).times(part(formula, true));
+  }
+
+  /** A bare number, or else the longer side, goes on the right. */
+  Phrase of(Inequality condition) {
+    Expr larger = of(condition.larger());
+    Expr smaller = of(condition.smaller());
+    boolean turned = larger.isConstant() || (smaller instanceof Sym && !(larger instanceof Sym));
+    return turned ? Phrase.of(smaller, " < ", larger) : Phrase.of(larger, " > ", smaller);
+  }
+
+  Json json(Inequality condition) {
+    return new Json().put("larger", of(condition.larger())).put("smaller", of(condition.smaller()));
+  }
+
+  /** The phrases with "and" between them. */
+  static Phrase all(List<Phrase> phrases) {
+    return phrases.stream().reduce((a, b) -> Phrase.of(a, " and ", b)).orElse(Phrase.EMPTY);
+  }
+
+  /** The terms as a polynomial set equal to 0, from the coefficients with the highest first. */
+  static Phrase polynomial(List<Expr> coefficients, Sym unknown) {
+    int degree = coefficients.size() - 1;
+    return Phrase.of(
+        Exprs.sum(
+            IntStream.rangeClosed(0, degree)
+                .mapToObj(k -> coefficients.get(k).times(unknown.pow(degree - k)))
+                .toList()));
+  }
+
+  private Expr part(Expr formula, boolean done) {
+    return Exprs.product(
+        Exprs.factors(formula).stream().filter(factor -> finished.test(factor) == done).toList());
+  }
+}

@@ -1,0 +1,70 @@
+package org.episym.symbolic.internal.equilibria;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Range;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Signs;
+
+/** Expressions known to be positive, and the signs that follow from them at a modest cost. */
+record Knowledge(List<Expr> positive, Function<Sym, Range> ranges) {
+  private static final long STEPS = 300_000;
+
+  Knowledge and(Expr another) {
+    return new Knowledge(Stream.concat(positive.stream(), Stream.of(another)).toList(), ranges);
+  }
+
+  Knowledge map(UnaryOperator<Expr> operator) {
+    return new Knowledge(positive.stream().map(operator).toList(), ranges);
+  }
+
+  List<Fact> facts() {
+    return positive.stream().map(expr -> new Fact(expr, Fact.Sign.POSITIVE)).toList();
+  }
+
+  /** 1 or -1 if that sign is proved, and otherwise 0. */
+  int sign(Expr expr) {
+    OptionalInt plain = Signs.of(expr, ranges);
+    if (plain.isPresent() || expr.isZero()) {
+      return plain.orElse(0);
+    }
+    return proves(expr) ? 1 : proves(expr.negate()) ? -1 : 0;
+  }
+
+  boolean isImpossible() {
+    return Work.attempt(STEPS, () -> Signs.contradictory(facts(), ranges).isPresent())
+        .orElse(false);
+  }
+
+  private boolean proves(Expr expr) {
+    return Work.attempt(
+            STEPS,
+            () -> Signs.prove(new Fact(expr, Fact.Sign.POSITIVE), facts(), ranges).isPresent())
+        .orElse(false);
+  }
+
+  /**
+   * The factors that decide the expression's sign, with the sign of the others: 1 or -1 if none.
+   */
+  Expr deciding(Expr expr) {
+    Algebra.Factored factored = Algebra.factors(expr);
+    Expr product = Exprs.number(factored.constant().signum());
+    for (Algebra.Power power : factored.powers()) {
+      int sign = sign(power.base());
+      product =
+          product.times(
+              sign == 0
+                  ? power.base().pow(2 - Math.abs(power.exponent() % 2))
+                  : Exprs.number(sign).pow(power.exponent()));
+    }
+    return product;
+  }
+}

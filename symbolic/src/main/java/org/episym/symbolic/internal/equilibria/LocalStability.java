@@ -1,0 +1,29 @@
+package org.episym.symbolic.internal.equilibria;
+
+import java.util.List;
+import java.util.Optional;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.symbolic.internal.stability.Hurwitz;
+
+/**
+ * The Routh-Hurwitz conditions at a family of equilibria, for one irreducible block of the
+ * Jacobian.
+ *
+ * @param coefficients a1, ..., an of the block's characteristic polynomial; none if too long to
+ *     read
+ * @param checks one for each of {@link Hurwitz#conditions(List)}; none without coefficients
+ */
+public record LocalStability(List<Sym> states, List<Expr> coefficients, List<Check> checks) {
+  /** What is known of a condition wherever the equilibrium exists. */
+  public enum Status {
+    HOLDS,
+    FAILS,
+    /** It holds whenever the constant term is positive. */
+    FOLLOWS,
+    OPEN
+  }
+
+  /** A condition's status, and for an open one a simpler condition that says the same. */
+  public record Check(Status status, Optional<Inequality> equivalent) {}
+}

@@ -1,0 +1,59 @@
+package org.episym.symbolic.internal.equilibria;
+
+import static org.episym.symbolic.internal.equilibria.Models.*;
+import static org.junit.jupiter.api.Assertions.*;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.sign.Fact;
+import org.junit.jupiter.api.Test;
+
+class CountsTest {
+  /** Whether the count is proved to be one of these wherever the formulas are positive. */
+  private static boolean proves(String text, Set<Integer> counts, String... positive) {
+    Derivations model = parse(text);
+    List<Fact> given =
+        Arrays.stream(positive).map(f -> new Fact(formula(f), Fact.Sign.POSITIVE)).toList();
+    return Counts.prove(system(model), counts, given, model.definition()::range).isPresent();
+  }
+
+  @Test
+  void aClosedFormExistsExactlyAboveTheThreshold() {
+    assertTrue(proves(SIR, Set.of(1), "beta*L - mu*(gamma + mu)"));
+    assertTrue(proves(SIR, Set.of(0), "mu*(gamma + mu) - beta*L"));
+    assertTrue(proves(SIR, Set.of(0, 1)));
+    assertFalse(proves(SIR, Set.of(1)));
+    assertFalse(proves(SIR, Set.of(0)));
+  }
+
+  @Test
+  void descartesRuleAllowsABackwardBifurcation() {
+    assertTrue(proves(TREATED, Set.of(1), "beta - gamma - r"));
+    assertFalse(proves(TREATED, Set.of(0), "gamma + r - beta"));
+    assertTrue(proves(TREATED, Set.of(0), "gamma - beta"));
+  }
+
+  @Test
+  void theDiscriminantSettlesAQuadratic() {
+    String quadratic = "I' = I*(b*I - I^2 - c)";
+    assertTrue(proves(quadratic, Set.of(2), "b^2 - 4*c"));
+    assertTrue(proves(quadratic, Set.of(0), "4*c - b^2"));
+    assertFalse(proves(quadratic, Set.of(0, 2)));
+  }
+
+  @Test
+  void aRootCountsOnlyWhereEveryStateIsPositive() {
+    String capped = "x' = c - x^2 - x\ny' = 1 - x - y";
+    assertFalse(proves(capped, Set.of(1)));
+    assertTrue(proves(capped, Set.of(1), "2 - c"));
+    assertTrue(proves(capped, Set.of(0), "c - 2"));
+  }
+
+  @Test
+  void equalStrainsMayCoexist() {
+    assertFalse(proves(STRAINS, Set.of(0)));
+    assertTrue(proves(STRAINS, Set.of(0), "b1 - b2"));
+  }
+}

@@ -1,0 +1,216 @@
+package org.episym.verify.internal.dynamics;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.work.Work;
+import org.episym.numeric.internal.ode.Accuracy;
+import org.episym.numeric.internal.ode.Dynamics;
+import org.episym.numeric.internal.ode.InitialValueProblem;
+import org.episym.numeric.internal.ode.Method;
+import org.episym.numeric.internal.ode.Solution;
+import org.episym.symbolic.internal.stability.Spectra;
+import org.hipparchus.fraction.BigFraction;
+
+/**
+ * Follows solutions to see where they end. Slow convergence proves nothing, so a solution counts as
+ * escaping only if it reaches something else that lasts, and a second integrator finds the same.
+ */
+final class Fates {
+  private static final long STEPS_PER_RUN = 150_000;
+  private static final double RELAXATION_TIMES = 30;
+  private static final int SAMPLES = 6000;
+  private static final double ARRIVED = 1e-6;
+  private static final double APART = 1e-2;
+  private static final List<Accuracy> ROUTES =
+      List.of(new Accuracy(Method.USUAL, 1e-7), new Accuracy(Method.SECOND_OPINION, 1e-9));
+
+  /** Where a solution ends: a sentence, and numbers by which two integrators are compared. */
+  private record Fate(String sentence, List<Double> marks) {}
+
+  private final Portrait portrait;
+  private final List<Map<Sym, Real>> rivals;
+  private final boolean isolated;
+  private final double horizon;
+  private final List<Sym> states;
+  private final int[] active;
+  private final InitialValueProblem problem;
+
+  /**
+   * Compiles the equations at the portrait's values.
+   *
+   * @param rivals the other stable equilibria
+   * @param isolated whether it is certain that no equilibria form a continuum
+   * @param slowest the slowest rate at which an equilibrium attracts
+   */
+  Fates(Portrait portrait, List<Map<Sym, Real>> rivals, boolean isolated, double slowest) {
+    this.portrait = portrait;
+    this.rivals = rivals;
+    this.isolated = isolated;
+    this.horizon = RELAXATION_TIMES / slowest;
+    this.states = portrait.field().states();
+    this.active = portrait.active().stream().mapToInt(states::indexOf).toArray();
+    Map<Sym, Expr> numbers = new HashMap<>();
+    portrait
+        .values()
+        .forEach((symbol, value) -> numbers.put(symbol, Exprs.number(value.rational())));
+    states.forEach(state -> numbers.put(state, Exprs.ONE));
+    this.problem =
+        new Dynamics(portrait.field(), List.of(), List.copyOf(states))
+            .at(Values.of(portrait.model()).with(numbers));
+  }
+
+  /** A sentence on where the solution from this start goes instead, if that is sure. */
+  Optional<String> escape(Map<Sym, Real> start) {
+    return fate(start, ROUTES.get(0), STEPS_PER_RUN)
+        .filter(
+            first ->
+                fate(start, ROUTES.get(1), 100 * STEPS_PER_RUN)
+                    .filter(second -> agree(first.marks, second.marks))
+                    .isPresent())
+        .map(fate -> "the solution from this start " + fate.sentence + ", by two integrators");
+  }
+
+  private static boolean agree(List<Double> one, List<Double> other) {
+    return one.size() == other.size()
+        && IntStream.range(0, one.size())
+            .allMatch(
+                i ->
+                    Math.abs(one.get(i) - other.get(i))
+                        <= APART * Math.max(one.get(i), other.get(i)));
+  }
+
+  private Optional<Fate> fate(Map<Sym, Real> start, Accuracy accuracy, long steps) {
+    double[] from = doubles(start);
+    return Work.attempt(steps, () -> Solution.of(problem.from(from), accuracy, 0, horizon))
+        .filter(run -> run.incidents().isEmpty())
+        .map(Solution::last)
+        .filter(end -> distance(end, doubles(portrait.target()), from) > APART)
+        .flatMap(
+            end -> atRival(end, from).or(() -> atRest(end, from)).or(() -> cycling(end, accuracy)));
+  }
+
+  private Optional<Fate> atRival(double[] end, double[] start) {
+    return rivals.stream()
+        .filter(rival -> distance(end, doubles(rival), start) < ARRIVED)
+        .findFirst()
+        .map(
+            rival ->
+                new Fate(
+                    "tends to the stable equilibrium " + Portrait.text(rival),
+                    List.of((double) rivals.indexOf(rival))));
+  }
+
+  /** On a continuum, the end is exactly an equilibrium once the states that died out are 0. */
+  private Optional<Fate> atRest(double[] end, double[] start) {
+    Map<Sym, Real> rest = new LinkedHashMap<>();
+    for (int i = 0; i < end.length; i++) {
+      rest.put(
+          states.get(i),
+          end[i] < ARRIVED * start[i] ? Real.ZERO : Real.of(Rationals.rounded(end[i], 9)));
+    }
+    boolean still =
+        !isolated && Work.attempt(STEPS_PER_RUN, () -> isAttractingRest(rest)).orElse(false);
+    return still
+        ? Optional.of(
+            new Fate(
+                "comes to rest at " + Portrait.text(rest),
+                rest.values().stream().map(Real::toDouble).toList()))
+        : Optional.empty();
+  }
+
+  /** The rates are 0 there and stay 0 a little further on, and no eigenvalue leads away. */
+  private boolean isAttractingRest(Map<Sym, Real> rest) {
+    Map<Sym, Real> nearby = new LinkedHashMap<>(rest);
+    nearby.replaceAll((state, value) -> value.times(Real.of(new BigFraction(1001, 1000))));
+    return !nearby.equals(rest)
+        && Stream.of(rest, nearby)
+            .map(portrait::at)
+            .allMatch(
+                at -> portrait.field().rates().stream().map(at::value).allMatch(Real.ZERO::equals))
+        && !Spectra.of(portrait.field().jacobian(), portrait.at(rest)).unstable().orElse(true);
+  }
+
+  /** The solution swings widely, and over two long stretches each state keeps its very range. */
+  private Optional<Fate> cycling(double[] end, Accuracy accuracy) {
+    return Work.attempt(
+            100 * STEPS_PER_RUN,
+            () -> {
+              Solution first = Solution.of(problem.from(end), accuracy, 0, spread());
+              Solution later =
+                  Solution.of(
+                      problem.from(
+                          Solution.of(problem.from(first.last()), accuracy, 0, 4 * horizon).last()),
+                      accuracy,
+                      0,
+                      spread());
+              return first.incidents().isEmpty() && later.incidents().isEmpty()
+                  ? lasting(first, later)
+                  : Optional.<Fate>empty();
+            })
+        .flatMap(fate -> fate);
+  }
+
+  /** Times whose phases cover any cycle evenly, by the golden ratio. */
+  private double[] spread() {
+    return IntStream.rangeClosed(1, SAMPLES)
+        .mapToDouble(k -> horizon * (k * (Math.sqrt(5) - 1) / 2 % 1))
+        .sorted()
+        .toArray();
+  }
+
+  private Optional<Fate> lasting(Solution first, Solution later) {
+    for (int i : active) {
+      DoubleSummaryStatistics before = Arrays.stream(first.column(i)).summaryStatistics();
+      DoubleSummaryStatistics after = Arrays.stream(later.column(i)).summaryStatistics();
+      double swing = after.getMax() - after.getMin();
+      double drift =
+          Math.abs(after.getMax() - before.getMax()) + Math.abs(after.getMin() - before.getMin());
+      if (swing > 10 * APART * after.getMax()
+          && drift < APART / 10 * swing
+          && after.getMin() > 1e-50 * swing
+          && crossings(later.column(i), after.getMin() + swing / 2) > 5) {
+        String sentence =
+            "keeps oscillating, with "
+                + states.get(i)
+                + " between "
+                + Numbers.text(Rationals.toDouble(Rationals.rounded(after.getMin(), 3)))
+                + " and "
+                + Numbers.text(Rationals.toDouble(Rationals.rounded(after.getMax(), 3)));
+        return Optional.of(new Fate(sentence, List.of((double) i, swing, after.getMax())));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static long crossings(double[] values, double level) {
+    return IntStream.range(1, values.length)
+        .filter(k -> (values[k - 1] < level) != (values[k] < level))
+        .count();
+  }
+
+  /** The largest relative difference in a state; where the point has 0, relative to the start. */
+  private double distance(double[] end, double[] point, double[] start) {
+    return Arrays.stream(active)
+        .mapToDouble(i -> Math.abs(end[i] - point[i]) / (point[i] > 0 ? point[i] : start[i]))
+        .max()
+        .orElse(0);
+  }
+
+  private double[] doubles(Map<Sym, Real> point) {
+    return states.stream().map(portrait.at(point)::value).mapToDouble(Real::toDouble).toArray();
+  }
+}

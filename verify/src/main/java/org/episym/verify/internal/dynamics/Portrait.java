@@ -1,0 +1,157 @@
+package org.episym.verify.internal.dynamics;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.print.Numbers;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.sign.Fact;
+
+/** A claim of global stability at given values: the equations, the point and the region. */
+final class Portrait {
+  private static final int TRIES_FOR_A_START = 200;
+
+  private final Definition model;
+  private final VectorField field;
+  private final Map<Sym, Expr> eliminated;
+  private final List<Fact> region;
+  private final Map<Sym, Real> values;
+  private final Map<Sym, Real> target = new LinkedHashMap<>();
+
+  Portrait(
+      Derivations derivations,
+      Substitution settings,
+      Map<Sym, Expr> point,
+      List<Fact> region,
+      Map<Sym, Real> values) {
+    this.model = derivations.definition();
+    this.field = model.field().map(settings);
+    this.eliminated = new LinkedHashMap<>(derivations.conservation().eliminated());
+    this.eliminated.replaceAll((state, remainder) -> settings.apply(remainder));
+    Substitution onLeaf = Substitution.of(eliminated);
+    this.region =
+        region.stream()
+            .map(fact -> new Fact(onLeaf.apply(fact.expr()), fact.sign()))
+            .filter(
+                fact ->
+                    fact.sign() == Fact.Sign.POSITIVE
+                        || fact.sign() == Fact.Sign.NON_ZERO
+                        || !Algebra.isZero(fact.expr()))
+            .toList();
+    this.values = values;
+    field
+        .states()
+        .forEach(
+            state ->
+                target.put(state, Evaluator.at(values).value(Substitution.of(point).apply(state))));
+  }
+
+  Definition model() {
+    return model;
+  }
+
+  VectorField field() {
+    return field;
+  }
+
+  Map<Sym, Real> values() {
+    return values;
+  }
+
+  /** The point that is said to attract. */
+  Map<Sym, Real> target() {
+    return target;
+  }
+
+  Evaluator at(Map<Sym, Real> states) {
+    Map<Sym, Real> all = new HashMap<>(values);
+    all.putAll(states);
+    return Evaluator.at(all);
+  }
+
+  /** Whether the states are certainly positive and strictly inside the region. */
+  boolean isInside(Map<Sym, Real> states) {
+    return states.values().stream().allMatch(x -> x.sign().orElse(0) > 0)
+        && region.stream()
+            .allMatch(fact -> fact.sign() != Fact.Sign.ZERO && satisfies(fact, states));
+  }
+
+  /** As {@link #isInside}, but a point that lies exactly on a closed edge is in. */
+  boolean contains(Map<Sym, Real> states) {
+    return region.stream()
+        .allMatch(
+            fact ->
+                switch (fact.sign()) {
+                  case ZERO -> at(states).value(fact.expr()).equals(Real.ZERO);
+                  case NON_NEGATIVE -> at(states).value(fact.expr()).sign().orElse(-1) >= 0;
+                  case POSITIVE, NON_ZERO -> satisfies(fact, states);
+                });
+  }
+
+  private boolean satisfies(Fact fact, Map<Sym, Real> states) {
+    int sign = at(states).value(fact.expr()).sign().orElse(0);
+    return fact.sign() == Fact.Sign.NON_ZERO ? sign != 0 : sign > 0;
+  }
+
+  /** Whether two points certainly differ in a state that some equation depends on. */
+  boolean differ(Map<Sym, Real> one, Map<Sym, Real> other) {
+    return active().stream()
+        .anyMatch(x -> at(one).value(x).minus(at(other).value(x)).sign().orElse(0) != 0);
+  }
+
+  /** The states that do more than count. */
+  List<Sym> active() {
+    return field.states().stream().filter(Walk.symbols(field.rates())::contains).toList();
+  }
+
+  /**
+   * A start inside the region, in short decimals.
+   *
+   * @param reach the decades by which it may fall short of the centre; 0 for one close to it
+   */
+  Optional<Map<Sym, Real>> start(Map<Sym, Real> centre, double reach, SplittableRandom random) {
+    double[] sizes =
+        centre.values().stream().mapToDouble(Real::toDouble).filter(x -> x > 0).sorted().toArray();
+    double trace = sizes.length == 0 ? 1 : sizes[reach == 0 ? 0 : sizes.length - 1];
+    for (int attempt = 0; attempt < TRIES_FOR_A_START; attempt++) {
+      Map<Sym, Real> start = new LinkedHashMap<>();
+      for (Sym state : field.states()) {
+        double size = at(centre).value(state).toDouble();
+        double factor =
+            reach == 0
+                ? random.nextDouble(0.97, 1.01)
+                : StrictMath.pow(10, random.nextDouble(-reach * (1 + attempt / 50.0), 0.5));
+        double value = size > 0 ? size * factor : trace * factor * (reach == 0 ? 1e-4 : 1);
+        start.put(
+            state,
+            Real.of(Rationals.rounded(Math.min(value, Double.MAX_VALUE), reach == 0 ? 3 : 2)));
+      }
+      eliminated.forEach((state, remainder) -> start.put(state, at(start).value(remainder)));
+      if (isInside(start)) {
+        return Optional.of(start);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** As "S = 1, I = 0". */
+  static String text(Map<Sym, Real> states) {
+    return states.entrySet().stream()
+        .map(entry -> entry.getKey() + " = " + Numbers.text(entry.getValue().toDouble()))
+        .collect(Collectors.joining(", "));
+  }
+}
