@@ -1,25 +1,72 @@
 package org.episym.verify.internal.check;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Real;
-import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.print.Numbers;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Attracts;
+import org.episym.verify.internal.claim.Regions;
+import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.dynamics.GlobalStability;
 
-/** A claim of global stability. */
+/** A claim of global stability, in the terms of {@link GlobalStability}. */
 public record Attraction(Problem problem, Attracts claim) {
+
+  /** A certificate that the point attracts everything, given these facts. */
   public Optional<String> proof(List<Fact> given) {
-    return escape(Map.of());
+    return GlobalStability.prove(
+        subject().derivations(),
+        problem.changedEquations(),
+        point(),
+        region(),
+        given,
+        problem::range);
   }
 
+  /** A description of a solution that the point does not attract at these values. */
   Optional<String> escape(Map<Sym, Real> values) {
-    if (values.isEmpty()) {
-      return Optional.empty();
-    }
-    throw new Underivable("global stability is not judged yet at " + values.keySet());
+    return GlobalStability.refute(
+            subject().derivations(),
+            problem.system(),
+            problem.changedEquations(),
+            point(),
+            region(),
+            values,
+            subject().seed())
+        .map(
+            witness ->
+                witness.reason()
+                    + "; start at "
+                    + witness.start().entrySet().stream()
+                        .map(
+                            entry ->
+                                entry.getKey() + " = " + Numbers.text(entry.getValue().toDouble()))
+                        .collect(Collectors.joining(", ")));
+  }
+
+  private Subject subject() {
+    return problem.frame().subject();
+  }
+
+  private Map<Sym, Expr> point() {
+    return new VectorField(problem.model().stateSymbols(), claim.local().point()).byState();
+  }
+
+  private List<Fact> region() {
+    Map<Sym, Expr> states = new HashMap<>();
+    problem.model().stateSymbols().forEach(state -> states.put(Regions.bound(state), state));
+    Substitution unbound = Substitution.of(states);
+    return claim.region().stream()
+        .map(fact -> new Fact(unbound.apply(fact.expr()), fact.sign()))
+        .toList();
   }
 }
