@@ -31,7 +31,8 @@ public final class Derivations {
   private final Lazy<DiseaseFree> diseaseFree;
   private final Lazy<Reproduction> reproduction;
   private final Lazy<Critical> critical = new Lazy<>(() -> critical(bifurcationParameter()));
-  private final Lazy<CentreManifold> centreManifold = new Lazy<>(() -> new CentreManifold(this));
+  private final Lazy<CentreManifold> centreManifold =
+      new Lazy<>(() -> new CentreManifold(this, critical()));
   private final Lazy<Optimality> optimality = new Lazy<>(() -> new Optimality(definition()));
 
   private Derivations(Definition definition) {

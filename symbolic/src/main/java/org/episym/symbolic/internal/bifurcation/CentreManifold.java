@@ -35,14 +35,13 @@ public final class CentreManifold {
   private final Lazy<Expr> b = new Lazy<>(() -> contracted(false));
   private final Lazy<List<SecondPartial>> secondPartials = new Lazy<>(this::partials);
 
-  public CentreManifold(Derivations derivations) {
+  public CentreManifold(Derivations derivations, Critical critical) {
     model = derivations.definition();
-    Critical critical = derivations.critical();
     parameter = critical.parameter();
     Substitution atThreshold = Substitution.of(Map.of(parameter, critical.value()));
     derivations.diseaseFree().forEach((state, x) -> point.put(state, atThreshold.apply(x)));
     point.put(parameter, critical.value());
-    vectors = new NullVectors(derivations, atThreshold);
+    vectors = new NullVectors(derivations, parameter, atThreshold);
   }
 
   /** The disease-free states and the parameter, at R0 = 1. */

@@ -39,7 +39,7 @@ final class NullVectors {
   private final List<Expr> right;
   private final List<Expr> left;
 
-  NullVectors(Derivations derivations, Substitution atThreshold) {
+  NullVectors(Derivations derivations, Sym parameter, Substitution atThreshold) {
     this.derivations = derivations;
     states = derivations.definition().stateSymbols();
     if (!derivations.diseaseFreePoint().isEquilibrium()) {
@@ -50,7 +50,7 @@ final class NullVectors {
     Matrix decay =
         Matrix.of(
             size, size, (i, j) -> reproduction.v().get(i, j).minus(reproduction.f().get(i, j)));
-    int pivot = derivations.infected().indexOf(criticalBlock().entries().get(0));
+    int pivot = derivations.infected().indexOf(criticalBlock(parameter).entries().get(0));
     Map<Sym, Expr> w = kernel(decay, pivot);
     w.putAll(uninfected(w));
     Optional<Hints.Bifurcation> asked = derivations.definition().hints().bifurcation();
@@ -81,8 +81,7 @@ final class NullVectors {
     return Collections.unmodifiableList(notes);
   }
 
-  private Block criticalBlock() {
-    Sym parameter = derivations.critical().parameter();
+  private Block criticalBlock(Sym parameter) {
     List<Block> moved = Critical.blocksMovedBy(derivations.reproduction(), parameter);
     if (moved.size() > 1) {
       throw new Underivable(

@@ -144,7 +144,13 @@ public final class Optimality {
       Expr gain = at(control, range.high()).minus(at(control, range.low()));
       return bangBang(control, objective.maximize() ? gain : gain.negate());
     }
-    Expr law = optimal(control);
+    return clamped(control, optimal(control));
+  }
+
+  /** The value, held within the control's bounds. */
+  public Expr clamped(Sym control, Expr value) {
+    Range range = model.range(control);
+    Expr law = value;
     if (range.low().isPresent()) {
       law = Exprs.call(Function.MAX, range.low().get(), law);
     }

@@ -2,12 +2,17 @@ package org.episym.symbolic.internal.reproduction;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.episym.core.internal.expr.Components;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Scope;
 import org.episym.core.internal.work.Underivable;
@@ -28,7 +33,38 @@ public record Block(
 
   private static final int MOST_ENTRIES_WRITTEN = 40;
 
-  static Block of(List<Sym> states, Matrix f, Matrix v, Scope scope) {
+  /** The irreducible blocks that have new infections of their own, in state order. */
+  static List<Block> all(List<Sym> infected, Matrix f, Matrix v, Scope scope) {
+    solver(v, infected);
+    List<List<Integer>> parts =
+        new ArrayList<>(
+            Components.of(f.rows(), (i, j) -> !f.get(i, j).isZero() || !v.get(i, j).isZero()));
+    parts.sort(Comparator.comparing(part -> part.get(0)));
+    List<Block> found = new ArrayList<>();
+    for (List<Integer> part : parts) {
+      Matrix gains = f.select(part, part);
+      if (!gains.entries().stream().allMatch(Expr::isZero)) {
+        List<Sym> states = part.stream().map(infected::get).toList();
+        found.add(of(states, gains, v.select(part, part), scope));
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  /** The largest of the blocks' numbers, each distinct one once. */
+  static Expr largest(List<Block> blocks) {
+    List<Expr> numbers = blocks.stream().map(Block::number).toList();
+    if (numbers.size() <= 1) {
+      return numbers.isEmpty() ? Exprs.ZERO : numbers.get(0);
+    }
+    long[] residues = new Modular(numbers).at(0);
+    Map<Long, Expr> distinct = new LinkedHashMap<>();
+    IntStream.range(0, residues.length)
+        .forEach(i -> distinct.putIfAbsent(residues[i], numbers.get(i)));
+    return Exprs.call(Function.MAX, List.copyOf(distinct.values()));
+  }
+
+  private static Block of(List<Sym> states, Matrix f, Matrix v, Scope scope) {
     List<Integer> entries =
         IntStream.range(0, f.rows())
             .filter(i -> !f.row(i).stream().allMatch(Expr::isZero))

@@ -97,7 +97,8 @@ final class Contacts {
   }
 
   private boolean drivesItself(Term gain, Expr remainder) {
-    return Exprs.factors(gain.monomial().over(remainder)).contains(gain.state());
+    return Exprs.factors(gain.monomial().over(remainder)).stream()
+        .anyMatch(factor -> Exprs.base(factor).equals(gain.state()));
   }
 
   Evidence evidence() {

@@ -2,8 +2,6 @@ package org.episym.symbolic.internal.reproduction;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,16 +9,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.episym.core.internal.expr.Components;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
-import org.episym.core.internal.model.Scope;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
@@ -53,7 +47,7 @@ public final class Reproduction {
     AtPoint point = new AtPoint(model, diseaseFree.point());
     f = linearised(split.newInfections(), point);
     v = linearised(split.transitions(), point);
-    blocks = new Lazy<>(() -> blocks(model.scope()));
+    blocks = new Lazy<>(() -> Block.all(infection.states(), f, v, model.scope()));
     hypotheses = new Lazy<>(() -> new Hypotheses(model, infection, diseaseFree, f, v).all());
   }
 
@@ -156,23 +150,6 @@ public final class Reproduction {
     return Matrix.of(f.rows(), f.rows(), (i, j) -> Matrix.dot(f.row(i), times.get(j)));
   }
 
-  private List<Block> blocks(Scope scope) {
-    Block.solver(v, infection.states());
-    List<List<Integer>> parts =
-        new ArrayList<>(
-            Components.of(f.rows(), (i, j) -> !f.get(i, j).isZero() || !v.get(i, j).isZero()));
-    parts.sort(Comparator.comparing(part -> part.get(0)));
-    List<Block> found = new ArrayList<>();
-    for (List<Integer> part : parts) {
-      Matrix gains = f.select(part, part);
-      if (!gains.entries().stream().allMatch(Expr::isZero)) {
-        List<Sym> states = part.stream().map(infection.states()::get).toList();
-        found.add(Block.of(states, gains, v.select(part, part), scope));
-      }
-    }
-    return List.copyOf(found);
-  }
-
   /** Each infected state's new infections, in the order of F; 0 where it has none. */
   public Map<Sym, Expr> newInfections() {
     return Collections.unmodifiableMap(split.newInfections());
@@ -202,15 +179,7 @@ public final class Reproduction {
 
   /** The largest of the blocks' numbers. */
   public Expr r0() {
-    List<Expr> numbers = blocks().stream().map(Block::number).toList();
-    if (numbers.size() <= 1) {
-      return numbers.isEmpty() ? Exprs.ZERO : numbers.get(0);
-    }
-    long[] residues = new Modular(numbers).at(0);
-    Map<Long, Expr> distinct = new LinkedHashMap<>();
-    IntStream.range(0, residues.length)
-        .forEach(i -> distinct.putIfAbsent(residues[i], numbers.get(i)));
-    return Exprs.call(Function.MAX, List.copyOf(distinct.values()));
+    return Block.largest(blocks());
   }
 
   /** Expressions that are all positive exactly when R0 is less than 1. */
