@@ -1,0 +1,137 @@
+package org.episym.verify.internal.soundness;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.episym.core.Diagnostic;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.ControlProblem;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Event;
+import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.read.Trees;
+import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Setting;
+import org.episym.core.internal.syntax.Span;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+
+/** Finds parameters that nothing in the model or its claims mentions. */
+final class UnusedParameters {
+  private static final int MOST_NAMED = 8;
+
+  private final Definition model;
+  private final Set<String> used = new HashSet<>();
+
+  private UnusedParameters(Definition model) {
+    this.model = model;
+  }
+
+  /**
+   * A family such as m[i, j] counts as used if one member is. An included file that holds no
+   * equation may serve several models, so its parameters are passed over.
+   */
+  static Optional<Diagnostic> warning(Definition model) {
+    UnusedParameters search = new UnusedParameters(model);
+    search.inFormulas();
+    search.inSyntax();
+    Set<String> modelFiles = new HashSet<>();
+    model.states().forEach(state -> modelFiles.add(state.span().source().name()));
+    Set<Span> usedFamilies = new HashSet<>();
+    for (Parameter parameter : model.parameters()) {
+      if (search.used.contains(parameter.symbol().name())
+          && parameter.span().text().endsWith("]")) {
+        usedFamilies.add(parameter.span());
+      }
+    }
+    List<Parameter> unused =
+        model.parameters().stream()
+            .filter(
+                parameter ->
+                    !search.used.contains(parameter.symbol().name())
+                        && !usedFamilies.contains(parameter.span()))
+            .filter(
+                parameter ->
+                    modelFiles.contains(parameter.span().source().name())
+                        || isInMainFile(parameter, model))
+            .toList();
+    return unused.stream().findFirst().map(first -> describe(first, unused));
+  }
+
+  private static boolean isInMainFile(Parameter parameter, Definition model) {
+    return model.files().stream()
+        .limit(1)
+        .anyMatch(
+            file -> parameter.span().source().name().endsWith(String.valueOf(file.getFileName())));
+  }
+
+  private static Diagnostic describe(Parameter first, List<Parameter> unused) {
+    String names =
+        unused.stream()
+            .limit(MOST_NAMED)
+            .map(parameter -> "`" + parameter.symbol() + "`")
+            .collect(Collectors.joining(", "));
+    String more =
+        unused.size() > MOST_NAMED ? " and " + (unused.size() - MOST_NAMED) + " more" : "";
+    return BadInput.diagnostic(
+        first.span(),
+        unused.size() == 1
+            ? "the " + (first.control() ? "control " : "parameter ") + names + " is never used"
+            : "the parameters " + names + more + " are never used",
+        "A term may be missing from an equation, or have another name in it.");
+  }
+
+  private void inFormulas() {
+    List<Expr> formulas = new ArrayList<>(model.field().rates());
+    model.flows().forEach(flow -> formulas.add(flow.rate()));
+    model.states().forEach(state -> state.initial().ifPresent(formulas::add));
+    for (Parameter parameter : model.parameters()) {
+      Stream.of(parameter.value(), parameter.range().low(), parameter.range().high())
+          .forEach(part -> part.ifPresent(formulas::add));
+    }
+    for (Event event : model.events()) {
+      formulas.add(event.time());
+      formulas.addAll(event.assignments().values());
+    }
+    ControlProblem control = model.control();
+    control
+        .objective()
+        .ifPresent(
+            goal ->
+                formulas.addAll(
+                    List.of(goal.running(), goal.terminal(), goal.start(), goal.end())));
+    control.cost().ifPresent(formulas::add);
+    control.burden().ifPresent(formulas::add);
+    model
+        .hints()
+        .bifurcation()
+        .ifPresent(
+            line ->
+                Stream.of(line.right(), line.left())
+                    .forEach(scale -> scale.map(Hints.Scale::value).ifPresent(formulas::add)));
+    Walk.symbols(formulas).forEach(symbol -> used.add(symbol.name()));
+  }
+
+  private void inSyntax() {
+    List<Syntax> texts = new ArrayList<>(model.scope().abbreviations().values());
+    List<Statement> statements = new ArrayList<>(model.assumptions());
+    List<Setting> settings = new ArrayList<>();
+    model.regions().values().forEach(statements::addAll);
+    model.scope().points().values().forEach(settings::addAll);
+    model.scenarios().values().forEach(settings::addAll);
+    for (Claim claim : model.claims()) {
+      statements.add(claim.statement());
+      settings.addAll(claim.clauses().settings());
+    }
+    statements.forEach(statement -> texts.addAll(statement.operands()));
+    settings.forEach(setting -> texts.add(setting.value()));
+    texts.forEach(text -> Trees.names(text).forEach(name -> used.add(name.name())));
+  }
+}
