@@ -59,9 +59,18 @@ public final class Limits {
     return limits.get(0);
   }
 
-  private static Expr atZero(Expr expr, Function<Sym, Range> ranges) {
+  /** The limit at infinity, if leading terms settle it; Symja is not loaded. */
+  public static Optional<Expr> plain(Expr expr, Sym symbol, Function<Sym, Range> ranges) {
+    return byLeadingTerms(Substitution.replace(expr, symbol, LeadingTerms.H.pow(-1)), ranges);
+  }
+
+  private static Optional<Expr> byLeadingTerms(Expr expr, Function<Sym, Range> ranges) {
     return Work.attempt(STEPS, () -> new LeadingTerms(ranges).limit(expr))
-        .or(() -> Work.attempt(STEPS, () -> new LeadingTerms(ranges).limitThroughOnePart(expr)))
+        .or(() -> Work.attempt(STEPS, () -> new LeadingTerms(ranges).limitThroughOnePart(expr)));
+  }
+
+  private static Expr atZero(Expr expr, Function<Sym, Range> ranges) {
+    return byLeadingTerms(expr, ranges)
         .or(
             () ->
                 Work.attempt(STEPS, () -> bySymja(expr, ranges))

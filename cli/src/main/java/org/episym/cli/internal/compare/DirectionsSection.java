@@ -1,0 +1,76 @@
+package org.episym.cli.internal.compare;
+
+import java.util.List;
+import java.util.Optional;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.bifurcation.Transmission;
+import org.episym.symbolic.internal.equilibria.Direction;
+
+/** The direction of each model's bifurcation at R0 = 1. */
+final class DirectionsSection {
+  private DirectionsSection() {}
+
+  static void write(Derivations base, Derivations variant, Document out) {
+    out.heading("Bifurcation at ", NumbersSection.R0, " = 1");
+    Json json = new Json();
+    out.attempt("the base's direction", () -> json.put("base", direction("base", base, out)));
+    out.attempt(
+        "the variant's direction", () -> json.put("variant", direction("variant", variant, out)));
+    out.put("bifurcation", json);
+  }
+
+  private static Json direction(String which, Derivations model, Document out) {
+    Derivations chosen = withParameter(model);
+    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(chosen));
+    Json json = new Json().put("parameter", chosen.bifurcationParameter().name());
+    if (direction.sign() != 0) {
+      String word = word(direction.sign());
+      out.paragraph("The ", which, "'s is ", word, " for all parameters.");
+      return json.put("direction", word);
+    }
+    List<Expr> sides = Tidy.all(sides(direction), model.definition());
+    out.paragraph("The ", which, "'s is backward exactly when");
+    out.display(NumbersSection.inequality(sides.get(0), sides.get(1))).where();
+    Optional<String> here =
+        Work.attempt(
+                Work.DEFAULT_STEPS,
+                () -> Values.of(model.definition()).number(sides.get(0).minus(sides.get(1))))
+            .filter(margin -> margin != 0)
+            .map(DirectionsSection::word);
+    here.ifPresent(word -> out.paragraph("At the ", which, "'s values it is ", word, "."));
+    return json.put("direction", "depends")
+        .put("larger", sides.get(0))
+        .put("smaller", sides.get(1))
+        .put("atValues", here);
+  }
+
+  private static String word(double sign) {
+    return sign > 0 ? "backward" : "forward";
+  }
+
+  /** The file's bifurcation parameter, or else its likeliest transmission parameter. */
+  private static Derivations withParameter(Derivations model) {
+    return model.definition().hints().bifurcation().isPresent()
+        ? model
+        : Transmission.parameters(model).stream()
+            .findFirst()
+            .map(model::bifurcatingIn)
+            .orElse(model);
+  }
+
+  private static List<Expr> sides(Direction direction) {
+    if (direction.bounds().isEmpty()) {
+      return direction.condition().map(c -> List.of(c.larger(), c.smaller())).orElseThrow();
+    }
+    Direction.Bound bound = direction.bounds().get(0);
+    return bound.above()
+        ? List.of(bound.parameter(), bound.value())
+        : List.of(bound.value(), bound.parameter());
+  }
+}
