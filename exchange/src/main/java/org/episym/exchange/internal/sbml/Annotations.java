@@ -1,11 +1,20 @@
 package org.episym.exchange.internal.sbml;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.model.Range;
+import org.episym.core.internal.print.ModelWriter;
+import org.episym.core.internal.print.Text;
 
 /**
  * What an exported file keeps of the model that SBML has no words for. Each piece is one line, of a
@@ -20,7 +29,52 @@ record Annotations(List<Map<String, String>> elements) {
           "(infected|new|point|disease_free|region|bifurcation|assume|minimize|maximize|costates"
               + "|strategy|cost|burden|scenario|let) .*");
 
-  static boolean keeps(String statement) {
+  /** The annotation of a model, of which these abbreviations are exported as rules. */
+  static String xml(Definition model, Set<String> rules) {
+    List<String> elements = new ArrayList<>();
+    if (!model.citation().isBlank()) {
+      elements.add(attribute("source", model.citation()));
+    }
+    for (Parameter parameter : model.parameters()) {
+      Range range = parameter.range();
+      if (parameter.control() || !range.equals(Range.POSITIVE)) {
+        String bounds =
+            "["
+                + range.low().map(Text::of).orElse("-inf")
+                + ", "
+                + range.high().map(Text::of).orElse("inf")
+                + "]";
+        elements.add(
+            attribute("parameter", parameter.symbol().name())
+                + attribute("range", bounds)
+                + (parameter.control() ? attribute("control", "true") : ""));
+      }
+    }
+    ModelWriter.write(model)
+        .replaceAll("\n +", " ")
+        .lines()
+        .filter(Annotations::keeps)
+        .filter(line -> !line.startsWith("let ") || !rules.contains(line.split(" ", -1)[1]))
+        .forEach(line -> elements.add(attribute("statement", line)));
+    return elements.stream()
+        .map(attributes -> "\n        <episym:item" + attributes + "/>")
+        .collect(
+            Collectors.joining(
+                "",
+                "<episym:model xmlns:episym=\"" + SbmlFile.ANNOTATION + "\">",
+                "\n      </episym:model>"));
+  }
+
+  private static String attribute(String name, String value) {
+    String escaped =
+        StringUtils.replaceEach(
+            EpiText.oneLine(value),
+            new String[] {"&", "<", ">", "\""},
+            new String[] {"&amp;", "&lt;", "&gt;", "&quot;"});
+    return " " + name + "=\"" + escaped + "\"";
+  }
+
+  private static boolean keeps(String statement) {
     return FORMULAS.matcher(statement).matches() && KEPT.matcher(statement).matches();
   }
 

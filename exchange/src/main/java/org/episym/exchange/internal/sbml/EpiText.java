@@ -181,7 +181,7 @@ final class EpiText {
     return '"' + oneLine(words).replaceAll("[\"“”„‟«»″＂]", "'").replace('\\', '/') + '"';
   }
 
-  private static String oneLine(String words) {
-    return words.replaceAll("[\\p{Cc}\\p{Z}]+", " ");
+  static String oneLine(String words) {
+    return words.replaceAll("[\\p{Cc}\\p{Cs}\\p{Z}\\uFFFE\\uFFFF]+", " ");
   }
 }

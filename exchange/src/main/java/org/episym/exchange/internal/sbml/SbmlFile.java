@@ -22,7 +22,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.episym.core.Diagnostic;
 import org.episym.core.InputException;
-import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
 import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.SBMLDocument;
@@ -42,15 +41,13 @@ final class SbmlFile {
   private static final Set<String> CORE_NAMESPACES =
       Set.of("http://www.w3.org/1998/Math/MathML", "http://www.sbml.org/sbml/level2");
 
-  private final String name;
   private final Source text;
   private final Map<String, Integer> lines = new HashMap<>();
   private final List<Map<String, String>> annotations = new ArrayList<>();
   private final SBMLDocument document;
 
-  SbmlFile(String name, byte[] bytes) {
-    this.name = name;
-    this.text = TextFiles.decode(name, bytes);
+  SbmlFile(Source text) {
+    this.text = text;
     String core = core();
     try {
       document = SBMLReader.read(core);
@@ -104,7 +101,9 @@ final class SbmlFile {
         StringUtils.abbreviate(
             text.text().lines().skip(Math.max(0, line - 1)).findFirst().orElse("").strip(), 160);
     return new InputException(
-        List.of(new Diagnostic(name, Math.max(0, line), 1, shown.length(), shown, message, hint)));
+        List.of(
+            new Diagnostic(
+                text.name(), Math.max(0, line), 1, shown.length(), shown, message, hint)));
   }
 
   private String core() {

@@ -7,6 +7,8 @@ import org.episym.core.Diagnostic;
 import org.episym.core.InputException;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.read.TextFiles;
+import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 
@@ -24,14 +26,14 @@ public final class SbmlReader {
 
   /** Messages call the file {@code name}. */
   public static Definition read(String name, byte[] bytes) {
-    return translate(name, bytes).definition();
+    return translate(TextFiles.decode(name, bytes)).definition();
   }
 
-  public static Translation translate(String name, byte[] bytes) {
+  public static Translation translate(Source source) {
     Jsbml.silence();
-    SbmlFile file = new SbmlFile(name, bytes);
+    SbmlFile file = new SbmlFile(source);
     try {
-      return Work.apart(Work.DEFAULT_STEPS / 20, () -> translate(name, file));
+      return Work.apart(Work.DEFAULT_STEPS / 20, () -> translate(source.name(), file));
     } catch (Underivable e) {
       throw file.invalid(file.model(), "the formulas cannot be written out: " + e.reason());
     }

@@ -7,12 +7,15 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.number.Real;
+import org.hipparchus.fraction.BigFraction;
 import org.sbml.jsbml.Event;
 import org.sbml.jsbml.EventAssignment;
 import org.sbml.jsbml.Species;
@@ -44,7 +47,9 @@ final class Schedule {
         triggers.firings().forEach(firing -> jumps.add(jump(event, triggers, firing, assignments)));
       }
     }
-    jumps.sort(Comparator.comparing(jump -> jump.when().number()));
+    jumps.sort(
+        Comparator.comparing((Jump jump) -> jump.when().number())
+            .thenComparing(jump -> priority(jump).orElse(BigFraction.ZERO).negate()));
     requireNoRace(jumps);
     return jumps;
   }
@@ -59,7 +64,7 @@ final class Schedule {
       return new Jump(firing, assignments, event);
     }
     Expr delay = Substitution.replace(network.read(event.getDelay()), Exprs.TIME, firing.time());
-    boolean early = !event.isSetUseValuesFromTriggerTime() || event.getUseValuesFromTriggerTime();
+    boolean early = usesEarlyValues(event);
     boolean persistent = file.model().getLevel() < 3 || event.getTrigger().isPersistent();
     if (varies(List.of(delay))
         || (early && varies(assignments.values()))
@@ -120,11 +125,40 @@ final class Schedule {
       for (int j = i + 1;
           j < jumps.size() && jumps.get(j).when().number().equals(first.when().number());
           j++) {
-        if (disturbs(first, jumps.get(j)) || disturbs(jumps.get(j), first)) {
+        if (!ordered(first, jumps.get(j))
+            && (disturbs(first, jumps.get(j)) || disturbs(jumps.get(j), first))) {
           throw file.unsupported(first.event(), "simultaneous events whose order matters");
         }
       }
     }
+  }
+
+  /** Whether priorities put one first, and the other sees its result or does not need it. */
+  private boolean ordered(Jump first, Jump second) {
+    boolean sees =
+        !usesEarlyValues(second.event())
+            || Collections.disjoint(
+                first.assignments().keySet(), Walk.symbols(second.assignments().values()));
+    return sees
+        && priority(first).isPresent()
+        && priority(second).isPresent()
+        && !priority(first).equals(priority(second));
+  }
+
+  private Optional<BigFraction> priority(Jump jump) {
+    Event event = jump.event();
+    if (!event.isSetPriority() || !event.getPriority().isSetMath()) {
+      return Optional.empty();
+    }
+    Expr priority =
+        Substitution.replace(network.read(event.getPriority()), Exprs.TIME, jump.when().time());
+    return varies(List.of(priority))
+        ? Optional.empty()
+        : start.number(priority).map(Real::rational);
+  }
+
+  private static boolean usesEarlyValues(Event event) {
+    return !event.isSetUseValuesFromTriggerTime() || event.getUseValuesFromTriggerTime();
   }
 
   private static boolean disturbs(Jump one, Jump other) {

@@ -24,7 +24,7 @@ public record Sobol(List<Index> first, List<Index> total, int samples) {
   /** The samples are rounded up to a power of two; each costs two runs and one for each factor. */
   public static Sobol of(Experiment experiment, int wantedSamples, long seed) {
     int factors = experiment.factors().size();
-    int samples = Integer.highestOneBit(2 * Math.max(wantedSamples, 2 * REPLICATES) - 1);
+    int samples = rounded(wantedSamples);
     double[][] design = design(samples, 2 * factors, new Random(seed));
     double[] a = defined(experiment.evaluate(samples, i -> mixed(design[i], k -> false)));
     double[] b = defined(experiment.evaluate(samples, i -> mixed(design[i], k -> true)));
@@ -40,6 +40,11 @@ public record Sobol(List<Index> first, List<Index> total, int samples) {
       total.add(share(byReplicate(samples, i -> square(ab[i] - a[i]) / 2), variance));
     }
     return new Sobol(List.copyOf(first), List.copyOf(total), samples);
+  }
+
+  /** The number of samples that is taken when so many are wanted. */
+  public static int rounded(int wanted) {
+    return Integer.highestOneBit(2 * Math.max(wanted, 2 * REPLICATES) - 1);
   }
 
   private static double[][] design(int samples, int dimension, Random random) {

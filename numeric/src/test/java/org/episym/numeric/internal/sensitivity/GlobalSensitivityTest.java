@@ -65,13 +65,13 @@ class GlobalSensitivityTest {
   }
 
   @Test
-  void numbersDoNotDependOnTheNumberOfThreads() {
-    assertEquals(onThreads(1), onThreads(5));
-  }
-
-  private static List<Object> onThreads(int threads) {
-    Experiment experiment = new Experiment(ISHIGAMI.factors(), ISHIGAMI.quantity(), threads);
-    return List.of(Sobol.of(experiment, 1024, 3), Prcc.of(experiment, 500, 3));
+  void theCoresGiveWhatOneLoopGives() {
+    double[][] design = Prcc.latinHypercube(501, 3, new Random(1));
+    ToDoubleFunction<double[]> quantity = x -> x[0] + x[1] * x[2];
+    assertArrayEquals(
+        Arrays.stream(design).mapToDouble(quantity).toArray(),
+        cube(0, 1, quantity).evaluate(501, i -> design[i]));
+    assertEquals(Sobol.of(ISHIGAMI, 256, 3), Sobol.of(ISHIGAMI, 256, 3));
   }
 
   @Property(seed = "1", tries = 20)

@@ -1,0 +1,5 @@
+/** The convert command. */
+@NullMarked
+package org.episym.cli.internal.convert;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,210 @@
+package org.episym.cli.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.plot.Panel;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.print.Presented;
+import org.episym.core.internal.work.Underivable;
+import org.episym.numeric.internal.parallel.Parallel;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.reproduction.Elasticities;
+
+/** The elasticities: formulas where a reader could use them, and numbers where values exist. */
+final class ElasticityTable {
+  private record Row(Sym parameter, Optional<Expr> formula, OptionalDouble number) {}
+
+  private static final int LONGEST_FORMULA = 150;
+  private static final int LONGEST_IN_A_CELL = 22;
+  private static final int MOST_FORMULAS = 60;
+  private static final double STEP = 1e-3;
+
+  private final Target target;
+  private final Values values;
+  private final List<Sym> parameters;
+
+  ElasticityTable(Target target, List<Sym> parameters) {
+    this.target = target;
+    this.values = target.values();
+    this.parameters = parameters;
+  }
+
+  /** Returns the bar chart, if there are numbers. */
+  Optional<Panel> write(Findings findings, Document out) {
+    out.heading("Elasticities");
+    List<Row> rows = target.formula().map(this::exact).orElseGet(this::byDifferences);
+    Json json = new Json();
+    for (Row row : rows) {
+      json.put(row.parameter().toString(), json(row));
+      number(row.parameter()).ifPresent(value -> findings.put(row.parameter(), "value", value));
+      row.number().ifPresent(number -> findings.put(row.parameter(), "elasticity", number));
+    }
+    out.put("elasticities", json);
+    out.paragraph(
+        "The change in ",
+        target.name(),
+        ", in percent, for each percent of change in a parameter",
+        target.formula().isPresent() ? "." : ", by central differences.");
+    List<Row> shown = Findings.leading(rows, row -> row.number().orElse(0), out);
+    table(shown, out);
+    List<Row> valued = shown.stream().filter(row -> row.number().isPresent()).toList();
+    return valued.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Panel.Bars(
+                "",
+                "elasticity of " + target.label(),
+                valued.stream().map(row -> row.parameter().toString()).toList(),
+                List.of(
+                    new Panel.BarSet(
+                        "",
+                        valued.stream()
+                            .map(row -> Panel.Bar.of(row.number().orElseThrow()))
+                            .toList()))));
+  }
+
+  private static Object json(Row row) {
+    return row.formula()
+        .<Object>map(formula -> new Presented(formula, row.number()))
+        .orElseGet(() -> withoutFormula(row.number()));
+  }
+
+  static Json withoutFormula(OptionalDouble value) {
+    return new Json()
+        .put("text", null)
+        .put("latex", null)
+        .put("where", List.of())
+        .put("value", value);
+  }
+
+  private void table(List<Row> rows, Document out) {
+    boolean formulas = rows.stream().anyMatch(row -> row.formula().isPresent());
+    List<List<?>> cells = new ArrayList<>();
+    List<Row> below = new ArrayList<>();
+    for (Row row : rows) {
+      Optional<Expr> brief = row.formula().filter(f -> Walk.printedSize(f) <= LONGEST_IN_A_CELL);
+      boolean readable =
+          row.formula().filter(f -> Walk.printedSize(f) <= LONGEST_FORMULA).isPresent();
+      Object formula = brief.isPresent() ? brief : readable ? "below" : "too long to show";
+      if (brief.isEmpty() && readable) {
+        below.add(row);
+      }
+      cells.add(
+          List.of(row.parameter(), number(row.parameter()), row.number(), formula)
+              .subList(0, formulas ? 4 : 3));
+    }
+    out.table(
+        List.of("parameter", "value", "elasticity", "formula").subList(0, formulas ? 4 : 3), cells);
+    for (Row row : below) {
+      Phrase name =
+          Phrase.math(
+              "elasticity by " + row.parameter(), "\\Upsilon_{" + Latex.of(row.parameter()) + "}");
+      out.identity(name, row.formula().orElseThrow());
+    }
+  }
+
+  private OptionalDouble number(Expr expr) {
+    return Presented.of(expr, values).value();
+  }
+
+  private List<Row> exact(Expr quantity) {
+    if (values.missing(List.of(quantity)).isEmpty()) {
+      nonZeroValue();
+    }
+    boolean implicit =
+        Walk.nodes(quantity).stream()
+            .anyMatch(
+                n ->
+                    n instanceof Expr.Call c
+                        && (c.function() == Function.RADIUS
+                            || c.function() == Function.LARGEST_ROOT));
+    if (implicit || parameters.size() > MOST_FORMULAS) {
+      Map<Sym, Double> numbers = Elasticities.of(quantity, parameters, values);
+      return parameters.stream()
+          .map(
+              p ->
+                  new Row(
+                      p,
+                      Optional.empty(),
+                      OptionalDouble.of(Objects.requireNonNull(numbers.get(p)))))
+          .toList();
+    }
+    Expr factored = Tidy.of(quantity, target.model());
+    List<Expr> raw = parameters.stream().map(p -> byFactors(factored, p)).toList();
+    List<Expr> tidy = Tidy.all(raw, target.model());
+    List<Row> rows = new ArrayList<>();
+    for (int k = 0; k < raw.size(); k++) {
+      Expr formula =
+          Walk.printedSize(raw.get(k)) < Walk.printedSize(tidy.get(k)) ? raw.get(k) : tidy.get(k);
+      rows.add(new Row(parameters.get(k), Optional.of(formula), number(formula)));
+    }
+    return rows;
+  }
+
+  /** The elasticity of a product is the sum of its factors', and a power multiplies its base's. */
+  private static Expr byFactors(Expr quantity, Sym parameter) {
+    if (quantity instanceof Expr.Mul) {
+      return Exprs.sum(
+          quantity.children().stream().map(factor -> byFactors(factor, parameter)).toList());
+    } else if (quantity instanceof Expr.Pow power && !Walk.mentions(power.exponent(), parameter)) {
+      return Exprs.sum(
+          Exprs.terms(byFactors(power.base(), parameter)).stream()
+              .map(power.exponent()::times)
+              .toList());
+    }
+    return Derivative.of(quantity, parameter).times(parameter).over(quantity);
+  }
+
+  private List<Row> byDifferences() {
+    values.require(parameters);
+    double centre = nonZeroValue();
+    ToDoubleFunction<double[]> quantity = target.of(parameters);
+    double[] base = parameters.stream().mapToDouble(values::number).toArray();
+    return Parallel.map(
+        IntStream.range(0, base.length).boxed().toList(),
+        k -> {
+          double slope =
+              (8 * difference(quantity, base, k, STEP) - difference(quantity, base, k, 2 * STEP))
+                  / (12 * STEP);
+          // The differences are good to about six decimals.
+          double number = Math.rint(1e6 * slope / centre) / 1e6 + 0.0;
+          return new Row(
+              parameters.get(k),
+              Optional.empty(),
+              Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty());
+        });
+  }
+
+  private double nonZeroValue() {
+    double value = target.value();
+    if (value == 0) {
+      throw new Underivable("the quantity is 0 at these values, so it has no relative change");
+    }
+    return value;
+  }
+
+  private static double difference(
+      ToDoubleFunction<double[]> quantity, double[] base, int k, double step) {
+    double[] above = base.clone();
+    double[] below = base.clone();
+    above[k] *= 1 + step;
+    below[k] *= 1 - step;
+    return quantity.applyAsDouble(above) - quantity.applyAsDouble(below);
+  }
+}

@@ -1,0 +1,190 @@
+package org.episym.exchange.internal.code;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Walk;
+
+/** Writes a plan in one language. Subclasses give the notation and the fixed parts. */
+abstract class Dialect {
+  private static final int WIDTH = 88;
+
+  /** The words, separated by spaces, that no variable may be called. */
+  abstract String reserved();
+
+  abstract String program(Plan plan);
+
+  /** A function whose body has set, or ends with, its result. */
+  abstract String define(String name, List<String> arguments, String purpose, List<String> body);
+
+  abstract String result(String value);
+
+  abstract String choice(String condition, String yes, String no);
+
+  abstract String vector(List<String> items);
+
+  abstract String matrix(List<List<String>> rows);
+
+  abstract String zeros(int rows, int columns);
+
+  /** An element of an array, with indices counted from 0. */
+  abstract String element(String array, int... indices);
+
+  abstract String parameter(String name);
+
+  /** The collection of parameters, from the variables of these names. */
+  abstract String bundle(List<String> names);
+
+  String assign(String name, String value) {
+    return name + " = " + value;
+  }
+
+  String function(String name) {
+    return name;
+  }
+
+  String power() {
+    return "^";
+  }
+
+  String notANumber() {
+    return "NaN";
+  }
+
+  String commentMark() {
+    return "#";
+  }
+
+  String quoted(String name) {
+    return '"' + name + '"';
+  }
+
+  /** A comment from which no text can break out. */
+  final String comment(String text) {
+    return (commentMark() + " " + text.replaceAll("[\\p{C}\\p{Z}]+", " ")).strip();
+  }
+
+  /** The user's text starts on line 3, where Python no longer looks for an encoding. */
+  final String header(Plan plan, String... usage) {
+    List<String> lines = new ArrayList<>(List.of("Exported by episym.", ""));
+    Stream.of(plan.model.title(), plan.model.citation())
+        .filter(s -> !s.isBlank())
+        .forEach(lines::add);
+    lines.addAll(List.of(usage));
+    return lines.stream().map(this::comment).collect(Collectors.joining("\n", "", "\n"));
+  }
+
+  final List<String> quotedNames(Plan plan, List<Sym> symbols) {
+    return symbols.stream().map(plan.variables::of).map(this::quoted).toList();
+  }
+
+  /** Items between brackets: on one line if they fit, else one on each. */
+  static String listing(String open, List<String> items, String separator, String close) {
+    String line = String.join(separator + " ", items);
+    return line.length() < WIDTH - 24
+        ? open + line + close
+        : open + "\n    " + String.join(separator + "\n    ", items) + "\n" + close;
+  }
+
+  static String indented(List<String> body) {
+    return String.join("\n", body).indent(4);
+  }
+
+  static String indices(int base, int... indices) {
+    return Arrays.stream(indices)
+        .mapToObj(i -> String.valueOf(i + base))
+        .collect(Collectors.joining(", "));
+  }
+
+  static boolean uses(Plan plan, Function function) {
+    return Walk.nodes(
+            plan.routines().stream().flatMap(r -> r.results().entries().stream()).toList())
+        .stream()
+        .anyMatch(node -> node instanceof Expr.Call call && call.function() == function);
+  }
+
+  /** The body of {@code parameters}: each value, unless {@code given} overrides it. */
+  final List<String> parameters(Plan plan) {
+    List<String> body = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Plan.Input input : plan.inputs()) {
+      String name = plan.variables.of(input.symbol());
+      List<Expr> value = input.value().stream().toList();
+      Steps steps = Steps.of(value, plan.variables);
+      steps.locals().forEach((local, formula) -> body.add(assign(local, code(formula))));
+      String standard = value.isEmpty() ? notANumber() : code(steps.results().get(0));
+      String note = value.isEmpty() ? "the model gives no value" : input.description();
+      body.add(
+          assign(name, "setting(given, " + quoted(name) + ", " + standard + ")")
+              + (note.isBlank() ? "" : "  " + comment(note)));
+      names.add(name);
+    }
+    body.add(assign("params", bundle(names)));
+    return body;
+  }
+
+  final Stream<String> routines(Plan plan) {
+    return plan.routines().stream()
+        .map(
+            routine ->
+                define(
+                    routine.name(), routine.arguments(), routine.purpose(), body(plan, routine)));
+  }
+
+  private List<String> body(Plan plan, Routine routine) {
+    List<String> body = unpack(plan, Walk.symbols(routine.results().entries()));
+    Steps steps = Steps.of(routine.results().entries(), plan.variables);
+    steps.locals().forEach((name, formula) -> body.add(assign(name, code(formula))));
+    List<Expr> results = steps.results();
+    switch (routine.shape()) {
+      case SCALAR -> body.add(result(code(results.get(0))));
+      case VECTOR -> body.add(result(vector(results.stream().map(this::code).toList())));
+      case MATRIX -> {
+        int columns = routine.results().columns();
+        body.add(assign("result", zeros(routine.results().rows(), columns)));
+        for (int k = 0; k < results.size(); k++) {
+          if (!results.get(k).isZero()) {
+            body.add(assign(element("result", k / columns, k % columns), code(results.get(k))));
+          }
+        }
+        body.add(result("result"));
+      }
+    }
+    body.removeIf(String::isEmpty);
+    return body;
+  }
+
+  private List<String> unpack(Plan plan, Set<Sym> used) {
+    Map<Sym, String> sources = new LinkedHashMap<>();
+    List<Sym> states = plan.model.stateSymbols();
+    List<Sym> costates = plan.model.control().costates();
+    IntStream.range(0, states.size()).forEach(i -> sources.put(states.get(i), element("state", i)));
+    IntStream.range(0, costates.size())
+        .forEach(i -> sources.put(costates.get(i), element("costate", i)));
+    used.forEach(symbol -> sources.putIfAbsent(symbol, parameter(plan.variables.of(symbol))));
+    sources.keySet().retainAll(used);
+    sources.remove(Exprs.TIME);
+    List<String> lines = new ArrayList<>();
+    sources.forEach((symbol, source) -> lines.add(assign(plan.variables.of(symbol), source)));
+    return lines;
+  }
+
+  private String code(Expr formula) {
+    return new Infix(this).of(formula);
+  }
+
+  /** The parts that are not empty, with this between them. */
+  static String join(String gap, Stream<String> parts) {
+    return parts.filter(part -> !part.isEmpty()).collect(Collectors.joining(gap));
+  }
+}

@@ -1,0 +1,106 @@
+package org.episym.exchange.internal.code;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.print.Layout;
+import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.work.Underivable;
+
+/** Writes a formula as an expression of a dialect. */
+record Infix(Dialect dialect) {
+  private static final int SUM = 0;
+  private static final int PRODUCT = 1;
+  private static final int POWER = 2;
+  private static final int ATOM = 3;
+
+  /** Longer whole numbers are written as reals, since Julia's integers overflow in silence. */
+  private static final int LONGEST_INTEGER = 9;
+
+  String of(Expr expr) {
+    return of(Layout.of(expr));
+  }
+
+  private String of(Syntax syntax) {
+    if (syntax instanceof Syntax.Literal literal) {
+      String digits = Numbers.text(literal.value());
+      return digits.length() > LONGEST_INTEGER && digits.matches("\\d+") ? digits + ".0" : digits;
+    } else if (syntax instanceof Syntax.Name name) {
+      return name.name();
+    } else if (syntax instanceof Syntax.Negation negation) {
+      return "-" + operand(negation.operand(), PRODUCT);
+    } else if (syntax instanceof Syntax.Binary binary) {
+      return binary(binary);
+    } else if (syntax instanceof Syntax.Conditional choice) {
+      Statement.Comparison test = (Statement.Comparison) choice.condition();
+      String relation = test.relation() == Statement.Relation.LESS ? " < " : " > ";
+      return dialect.choice(
+          of(test.left()) + relation + of(test.right()), of(choice.then()), of(choice.otherwise()));
+    } else if (syntax instanceof Syntax.Apply apply) {
+      return call(apply);
+    }
+    return dialect.matrix(syntax.parts().stream().map(row -> all(row.parts())).toList());
+  }
+
+  private String call(Syntax.Apply apply) {
+    List<String> arguments = all(apply.arguments());
+    return switch (apply.function()) {
+      case "min", "max" ->
+          arguments.stream()
+              .reduce((a, b) -> apply.function() + "(" + a + ", " + b + ")")
+              .orElseThrow();
+      case "largest_root" -> "largest_root(" + dialect.vector(arguments) + ")";
+      case "spectral_radius" -> "spectral_radius(" + String.join(", ", arguments) + ")";
+      case "exp", "log", "sqrt", "sin", "cos", "atan", "abs", "floor" ->
+          dialect.function(apply.function()) + "(" + arguments.get(0) + ")";
+      default -> throw new Underivable("`" + apply.function() + "` cannot be exported");
+    };
+  }
+
+  private List<String> all(List<Syntax> parts) {
+    return parts.stream().map(this::of).toList();
+  }
+
+  /** Walks down the left operands in a loop, since a long sum nests as deep as it has terms. */
+  private String binary(Syntax.Binary last) {
+    int level = level(last);
+    if (level == POWER) {
+      return operand(last.left(), ATOM) + dialect.power() + operand(last.right(), ATOM);
+    }
+    Deque<String> pieces = new ArrayDeque<>();
+    Syntax first = last;
+    while (first instanceof Syntax.Binary step && level(step) == level) {
+      pieces.push(sign(step.operator()) + operand(step.right(), level + 1));
+      first = step.left();
+    }
+    return operand(first, level) + String.join("", pieces);
+  }
+
+  private static String sign(Operator operator) {
+    return switch (operator) {
+      case PLUS -> " + ";
+      case MINUS -> " - ";
+      case TIMES -> "*";
+      default -> "/";
+    };
+  }
+
+  private String operand(Syntax syntax, int needed) {
+    return level(syntax) < needed ? "(" + of(syntax) + ")" : of(syntax);
+  }
+
+  private static int level(Syntax syntax) {
+    if (syntax instanceof Syntax.Binary binary) {
+      return switch (binary.operator()) {
+        case PLUS, MINUS -> SUM;
+        case TIMES, DIVIDE -> PRODUCT;
+        case POWER -> POWER;
+      };
+    }
+    return syntax instanceof Syntax.Negation ? SUM : ATOM;
+  }
+}

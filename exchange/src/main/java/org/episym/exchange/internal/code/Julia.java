@@ -1,0 +1,184 @@
+package org.episym.exchange.internal.code;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Function;
+
+/** Julia with DifferentialEquations. */
+final class Julia extends Dialect {
+  private static final String SETTING =
+      "setting(given, name, standard) = Float64(get(given, Symbol(name), standard))\n";
+  private static final String RADIUS =
+      """
+      spectral_radius(K) = all(isfinite, K) ? maximum(abs, eigvals(K)) : NaN
+      spectral_radius(F, V) = all(isfinite, V) ? spectral_radius(V \\ F) : NaN
+      """;
+  private static final String ROOT =
+      """
+      function largest_root(coefficients)
+          n = length(coefficients) - 1
+          companion = [Matrix(1.0I, n, n)[:, 2:n] (-coefficients[1:n] ./ coefficients[end])]
+          maximum(real(x) for x in eigvals(companion) if abs(imag(x)) <= 1e-7*abs(x))
+      end
+      """;
+  private static final String OPTIMALITY =
+      """
+      # The derivatives of the states and then the costates, under the control laws.
+      function optimality_system(t, both, params)
+          state, costate, params = both[1:length(STATES)], both[length(STATES) + 1:end], copy(params)
+          for _ in 1:%d, (k, name) in enumerate(CONTROLS)
+              params[name] = control_law(t, state, costate, params)[k]
+          end
+          vcat(rhs(t, state, params), adjoint(t, state, costate, params))
+      end
+      """;
+  private static final String ADVANCE =
+      """
+      function advance(rows, stop, params)
+          start = rows[end, 1]
+          start < stop || return rows
+          problem = ODEProblem((state, params, t) -> rhs(t, state, params), rows[end, 2:end],
+                               (start, Float64(stop)), params)
+          run = solve(problem, Tsit5(); reltol = 1e-10, abstol = 1e-12, dtmax = (stop - start)/500)
+          run.t[end] == stop || error("the integration failed at t = ", run.t[end])
+          vcat(rows, hcat(run.t, permutedims(reduce(hcat, run.u)))[2:end, :])
+      end
+      """;
+  private static final String SIMULATE =
+      """
+      # A row for each step: the time, then the states.
+      function simulate(until, params)
+          rows = permutedims(vcat(0.0, initial(params)))
+      %s    advance(rows, until, params)
+      end
+      """;
+  private static final String EVENTS =
+      """
+      params, times = copy(params), event_times(params)
+      for k in sortperm(times)
+          0 <= times[k] <= until || continue
+          rows = advance(rows, times[k], params)
+          after = after_events(times[k], rows[end, 2:end], params)[k, :]
+          for (j, name) in enumerate(JUMPING)
+              params[name] = after[length(STATES) + j]
+          end
+          rows = vcat(rows, permutedims(vcat(times[k], after[1:length(STATES)])))
+      end
+      """;
+  private static final String MAIN =
+      """
+      if abspath(PROGRAM_FILE) == @__FILE__
+          params = parameters()
+      %s    unset = [name for (name, value) in params if isnan(value)]
+          if isempty(unset)
+              for (name, value) in zip(["t"; STATES], simulate(horizon(params), params)[end, :])
+                  println(name, " = ", value)
+              end
+          else
+              println("To simulate, give values for ", join(sort(unset), ", "))
+          end
+      end
+      """;
+
+  @Override
+  String reserved() {
+    return "baremodule begin break catch const continue do else elseif end export false finally for"
+        + " function global if import let local macro module quote return struct true try using"
+        + " while in isa where abstract mutable primitive type outer public ccall NaN zeros Dict"
+        + " Float64 String keys error setdiff isempty";
+  }
+
+  @Override
+  String program(Plan plan) {
+    boolean events = !plan.model.events().isEmpty();
+    List<String> parameters = parameters(plan);
+    parameters.add("isempty(setdiff(String.(keys(given)), keys(params))) ||");
+    parameters.add(
+        "    error(\"unknown parameters: \", setdiff(String.(keys(given)), keys(params)))");
+    parameters.add("params");
+    Stream<String> start =
+        Stream.of(
+            header(plan, "Use: params = parameters(name = value); simulate(100, params)"),
+            "using LinearAlgebra: I, eigvals\nusing OrdinaryDiffEq: ODEProblem, Tsit5, solve\n",
+            names(plan, "STATES", plan.model.stateSymbols())
+                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
+                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
+            define(
+                "parameters",
+                List.of("; given..."),
+                "The model's values, with any overrides.",
+                parameters));
+    Stream<String> end =
+        Stream.of(
+            plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
+            SIMULATE.formatted(events ? EVENTS.indent(4) : ""),
+            ADVANCE,
+            SETTING,
+            uses(plan, Function.RADIUS) ? RADIUS : "",
+            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            MAIN.formatted(plan.hasR0() ? "    println(\"R0 = \", r0(params))\n" : ""));
+    return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
+  }
+
+  private String names(Plan plan, String variable, List<Sym> symbols) {
+    return "const "
+        + assign(variable, listing("String[", quotedNames(plan, symbols), ",", "]"))
+        + "\n";
+  }
+
+  @Override
+  String define(String name, List<String> arguments, String purpose, List<String> body) {
+    return "# %s\nfunction %s(%s)\n%send\n"
+        .formatted(purpose, name, String.join(", ", arguments), indented(body));
+  }
+
+  @Override
+  String result(String value) {
+    return value;
+  }
+
+  @Override
+  String choice(String condition, String yes, String no) {
+    return "(" + condition + " ? " + yes + " : " + no + ")";
+  }
+
+  @Override
+  String vector(List<String> items) {
+    return listing("Float64[", items, ",", "]");
+  }
+
+  /** Each entry is bracketed, since a space separates the entries of a row. */
+  @Override
+  String matrix(List<List<String>> rows) {
+    return listing(
+        "Float64[",
+        rows.stream().map(row -> "(" + String.join(") (", row) + ")").toList(),
+        ";",
+        "]");
+  }
+
+  @Override
+  String zeros(int rows, int columns) {
+    return "zeros(" + rows + ", " + columns + ")";
+  }
+
+  @Override
+  String element(String array, int... indices) {
+    return array + "[" + indices(1, indices) + "]";
+  }
+
+  @Override
+  String parameter(String name) {
+    return "params[" + quoted(name) + "]";
+  }
+
+  @Override
+  String bundle(List<String> names) {
+    return listing(
+        "Dict{String, Float64}(",
+        names.stream().map(name -> quoted(name) + " => " + name).toList(),
+        ",",
+        ")");
+  }
+}

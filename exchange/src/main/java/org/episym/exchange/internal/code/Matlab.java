@@ -1,0 +1,268 @@
+package org.episym.exchange.internal.code;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
+
+/** One function file, in the language that MATLAB and Octave share. */
+final class Matlab extends Dialect {
+  private static final String MAIN =
+      """
+      function model = %s()
+      %s    if nargout > 0
+              return
+          end
+          params = parameters();
+      %s    names = fieldnames(params);
+          missing = names(structfun(@isnan, params));
+          if isempty(missing)
+              rows = simulate(horizon(params), params);
+              table = [[{'t'}; state_names()]'; num2cell(rows(end, :))];
+              fprintf('%%s = %%.10g\\n', table{:});
+          else
+              fprintf('To simulate, give values for %%s\\n', strjoin(missing', ', '));
+          end
+          clear model
+      end
+      """;
+  private static final String HELPERS =
+      """
+      function result = setting(given, name, standard)
+          result = standard;
+          if isfield(given, name)
+              result = given.(name);
+          end
+      end
+
+      function result = choose(condition, yes, no)
+          result = no;
+          if condition
+              result = yes;
+          end
+      end
+      """;
+  private static final String RADIUS =
+      """
+      function result = spectral_radius(F, V)
+          if nargin > 1
+              F = V\\F;
+          end
+          result = NaN;
+          if all(isfinite(F(:)))
+              result = max(abs(eig(F)));
+          end
+      end
+      """;
+  private static final String ROOT =
+      """
+      function result = largest_root(coefficients)
+          found = roots(flipud(coefficients));
+          result = max(real(found(abs(imag(found)) <= 1e-7*abs(found))));
+      end
+      """;
+  private static final String OPTIMALITY =
+      """
+      function result = optimality_system(t, both, params)
+          %% The derivatives of the states and then the costates, under the control laws.
+          state = both(1:end/2);
+          costate = both(end/2 + 1:end);
+          names = control_names();
+          for sweep = 1:%d
+              for k = 1:numel(names)
+                  law = control_law(t, state, costate, params);
+                  params.(names{k}) = law(k);
+              end
+          end
+          result = [rhs(t, state, params); adjoint(t, state, costate, params)];
+      end
+      """;
+  private static final String ADVANCE =
+      """
+      function rows = advance(rows, stop, params)
+          % For a stiff model, replace ode45 by ode15s.
+          start = rows(end, 1);
+          if start < stop
+              options = odeset('RelTol', 1e-10, 'AbsTol', 1e-12, 'MaxStep', (stop - start)/200);
+              [t, y] = ode45(@(t, state) rhs(t, state, params), [start, stop], rows(end, 2:end)', options);
+              if stop - t(end) > 1e-9*(stop - start)
+                  error('the integration failed at t = %g', t(end));
+              end
+              rows = [rows; t(2:end), y(2:end, :)];
+          end
+      end
+      """;
+  private static final String SIMULATE =
+      """
+      function rows = simulate(stop, params)
+          %% A row for each step: the time, then the states.
+          rows = [0, initial(params)'];
+      %s    rows = advance(rows, stop, params);
+      end
+      """;
+  private static final String EVENTS =
+      """
+      [times, order] = sort(event_times(params));
+      names = jumping_names();
+      count = size(rows, 2) - 1;
+      for k = find(0 <= times & times <= stop)'
+          rows = advance(rows, times(k), params);
+          after = after_events(times(k), rows(end, 2:end)', params);
+          for j = 1:numel(names)
+              params.(names{j}) = after(order(k), count + j);
+          end
+          rows = [rows; times(k), after(order(k), 1:count)];
+      end
+      """;
+
+  private final String fileName;
+
+  Matlab(String fileName) {
+    this.fileName = fileName;
+  }
+
+  @Override
+  String reserved() {
+    return "break case catch classdef continue else elseif end for function global if otherwise"
+        + " parfor persistent return spmd switch try while do until endif endfor endwhile"
+        + " endfunction endswitch endparfor endspmd end_try_catch unwind_protect"
+        + " unwind_protect_cleanup end_unwind_protect endclassdef endmethods endproperties"
+        + " endevents endenumeration endarguments arguments NaN zeros struct choose varargin nargin"
+        + " nargout ans error setdiff fieldnames isempty strjoin";
+  }
+
+  @Override
+  String program(Plan plan) {
+    boolean events = !plan.model.events().isEmpty();
+    List<String> parameters = parameters(plan);
+    parameters.add(0, assign("given", "struct(varargin{:})"));
+    parameters.add("if ~isempty(setdiff(fieldnames(given), fieldnames(params)))");
+    parameters.add(
+        "    error('unknown parameters: %s', strjoin(setdiff(fieldnames(given), fieldnames(params))', ', '));");
+    parameters.add("end");
+    parameters.add(result("params"));
+    Stream<String> start =
+        Stream.of(
+            main(plan),
+            names(plan, "state_names", "The states, in order.", plan.model.stateSymbols()),
+            plan.hasOptimality()
+                ? names(plan, "control_names", "The controls, in order.", plan.controls())
+                : "",
+            events
+                ? names(plan, "jumping_names", "The parameters that events change.", plan.jumping())
+                : "",
+            define(
+                "parameters",
+                List.of("varargin"),
+                "The model's values, with any overrides.",
+                parameters));
+    Stream<String> end =
+        Stream.of(
+            plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
+            SIMULATE.formatted(events ? EVENTS.indent(4) : ""),
+            ADVANCE,
+            HELPERS,
+            uses(plan, Function.RADIUS) ? RADIUS : "",
+            uses(plan, Function.LARGEST_ROOT) ? ROOT : "");
+    return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
+  }
+
+  /** The file's own function, which hands out the others, or else shows a run. */
+  private String main(Plan plan) {
+    List<String> functions = new ArrayList<>(List.of("state_names", "parameters", "simulate"));
+    plan.routines().forEach(routine -> functions.add(routine.name()));
+    if (plan.hasOptimality()) {
+      functions.add("optimality_system");
+    }
+    String name =
+        new Variables(reserved() + " advance " + String.join(" ", functions))
+            .of(Exprs.symbol(fileName));
+    String usage =
+        "Use: model = "
+            + name
+            + "(); params = model.parameters('name', value); model.simulate(100, params)";
+    return MAIN.formatted(
+        name,
+        header(plan, usage).indent(4)
+            + indented(functions.stream().map(f -> assign("model." + f, "@" + f)).toList()),
+        plan.hasR0() ? "    fprintf('R0 = %.10g\\n', r0(params));\n" : "");
+  }
+
+  private String names(Plan plan, String function, String purpose, List<Sym> symbols) {
+    return define(
+        function,
+        List.of(),
+        purpose,
+        List.of(result(listing("{", quotedNames(plan, symbols), ";", "}"))));
+  }
+
+  @Override
+  String define(String name, List<String> arguments, String purpose, List<String> body) {
+    return "function result = %s(%s)\n    %% %s\n%send\n"
+        .formatted(name, String.join(", ", arguments), purpose, indented(body));
+  }
+
+  @Override
+  String assign(String name, String value) {
+    return name + " = " + value + ";";
+  }
+
+  @Override
+  String result(String value) {
+    return value.equals("result") ? "" : assign("result", value);
+  }
+
+  @Override
+  String choice(String condition, String yes, String no) {
+    return "choose(" + condition + ", " + yes + ", " + no + ")";
+  }
+
+  /** A line cannot break inside a call's brackets without dots, and either may hold the other. */
+  @Override
+  String vector(List<String> items) {
+    return continued(listing("[", items, ";", "]"));
+  }
+
+  private static String continued(String lines) {
+    return lines.replaceAll("(?<!\\.\\.\\.)\n", " ...\n");
+  }
+
+  @Override
+  String matrix(List<List<String>> rows) {
+    return vector(rows.stream().map(row -> String.join(", ", row)).toList());
+  }
+
+  @Override
+  String zeros(int rows, int columns) {
+    return "zeros(" + rows + ", " + columns + ")";
+  }
+
+  @Override
+  String element(String array, int... indices) {
+    return array + "(" + indices(1, indices) + ")";
+  }
+
+  @Override
+  String parameter(String name) {
+    return "params." + name;
+  }
+
+  @Override
+  String bundle(List<String> names) {
+    return continued(
+        listing(
+            "struct(", names.stream().map(name -> quoted(name) + ", " + name).toList(), ",", ")"));
+  }
+
+  @Override
+  String commentMark() {
+    return "%";
+  }
+
+  @Override
+  String quoted(String name) {
+    return "'" + name + "'";
+  }
+}

@@ -1,0 +1,183 @@
+package org.episym.exchange.internal.code;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Function;
+
+/** Python with NumPy and SciPy. */
+final class Python extends Dialect {
+  private static final String SETTING =
+      """
+      def setting(given, name, standard):
+          return np.float64(given.get(name, standard))
+      """;
+  private static final String RADIUS =
+      """
+      def spectral_radius(F, V=None):
+          K = F if V is None else np.linalg.solve(V, F)
+          return max(abs(np.linalg.eigvals(K))) if np.isfinite(K).all() else np.nan
+      """;
+  private static final String ROOT =
+      """
+      def largest_root(coefficients):
+          roots = np.roots(coefficients[::-1])
+          return max(roots[abs(roots.imag) <= 1e-7*abs(roots)].real)
+      """;
+  private static final String OPTIMALITY =
+      """
+      def optimality_system(t, both, params):
+          \"""The derivatives of the states and then the costates, under the control laws.\"""
+          state, costate, params = both[:len(STATES)], both[len(STATES):], dict(params)
+          for _ in range(%d):
+              for k, name in enumerate(CONTROLS):
+                  params[name] = control_law(t, state, costate, params)[k]
+          return np.concatenate([rhs(t, state, params), adjoint(t, state, costate, params)])
+      """;
+  private static final String INTEGRATE =
+      """
+      def integrate(start, end, state, params):
+          run = solve_ivp(rhs, (start, end), state, args=(params,), method="LSODA", jac=jacobian,
+                          rtol=1e-10, atol=1e-12, max_step=(end - start)/500)
+          if not run.success:
+              raise RuntimeError(run.message)
+          return np.column_stack([run.t, run.y.T])
+      """;
+  private static final String SIMULATE =
+      """
+      def simulate(until, params):
+          \"""A row for each step: the time, then the states.\"""
+          return integrate(0, until, initial(params), params)
+      """;
+  private static final String SIMULATE_EVENTS =
+      """
+      def simulate(until, params):
+          \"""A row for each step: the time, then the states.\"""
+          params, times = dict(params), event_times(params)
+          rows = [np.array([[0, *initial(params)]])]
+          for k in np.argsort(times, kind="stable"):
+              if 0 <= times[k] <= until:
+                  if rows[-1][-1, 0] < times[k]:
+                      rows.append(integrate(rows[-1][-1, 0], times[k], rows[-1][-1, 1:], params))
+                  after = after_events(times[k], rows[-1][-1, 1:], params)[k]
+                  params.update(zip(JUMPING, after[len(STATES):]))
+                  rows.append(np.array([[times[k], *after[:len(STATES)]]]))
+          if rows[-1][-1, 0] < until:
+              rows.append(integrate(rows[-1][-1, 0], until, rows[-1][-1, 1:], params))
+          return np.vstack(rows)
+      """;
+  private static final String MAIN =
+      """
+      if __name__ == "__main__":
+          params = parameters()
+      %s    missing = [name for name, value in params.items() if np.isnan(value)]
+          if missing:
+              print("To simulate, give values for", ", ".join(missing))
+          else:
+              for name, value in zip(["t"] + STATES, simulate(horizon(params), params)[-1]):
+                  print(f"{name} = {value:.10g}")
+      """;
+
+  @Override
+  String reserved() {
+    return "False None True and as assert async await break class continue def del elif else except"
+        + " finally for from global if import in is lambda nonlocal not or pass raise return try"
+        + " while with yield np float set ValueError";
+  }
+
+  @Override
+  String program(Plan plan) {
+    boolean events = !plan.model.events().isEmpty();
+    List<String> parameters = parameters(plan);
+    parameters.add("if set(given) - set(params):");
+    parameters.add("    raise ValueError(f\"unknown parameters: {set(given) - set(params)}\")");
+    parameters.add(result("params"));
+    Stream<String> start =
+        Stream.of(
+            header(plan, "Use: params = parameters(name=value); simulate(100, params)")
+                + "\nimport numpy as np\nfrom scipy.integrate import solve_ivp\n\n"
+                + names(plan, "STATES", plan.model.stateSymbols())
+                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
+                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
+            define(
+                "parameters",
+                List.of("**given"),
+                "The model's values, with any overrides.",
+                parameters));
+    Stream<String> end =
+        Stream.of(
+            plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
+            events ? SIMULATE_EVENTS : SIMULATE,
+            INTEGRATE,
+            SETTING,
+            uses(plan, Function.RADIUS) ? RADIUS : "",
+            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            MAIN.formatted(plan.hasR0() ? "    print(f\"R0 = {r0(params):.10g}\")\n" : ""));
+    return join("\n\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
+  }
+
+  private String names(Plan plan, String variable, List<Sym> symbols) {
+    return assign(variable, listing("[", quotedNames(plan, symbols), ",", "]")) + "\n";
+  }
+
+  @Override
+  String define(String name, List<String> arguments, String purpose, List<String> body) {
+    return "def %s(%s):\n    \"\"\"%s\"\"\"\n%s"
+        .formatted(name, String.join(", ", arguments), purpose, indented(body));
+  }
+
+  @Override
+  String result(String value) {
+    return "return " + value;
+  }
+
+  @Override
+  String choice(String condition, String yes, String no) {
+    return "(" + yes + " if " + condition + " else " + no + ")";
+  }
+
+  @Override
+  String vector(List<String> items) {
+    return listing("np.array([", items, ",", "], dtype=float)");
+  }
+
+  @Override
+  String matrix(List<List<String>> rows) {
+    return vector(rows.stream().map(row -> "[" + String.join(", ", row) + "]").toList());
+  }
+
+  @Override
+  String zeros(int rows, int columns) {
+    return "np.zeros((" + rows + ", " + columns + "))";
+  }
+
+  @Override
+  String element(String array, int... indices) {
+    return array + "[" + indices(0, indices) + "]";
+  }
+
+  @Override
+  String parameter(String name) {
+    return "params[" + quoted(name) + "]";
+  }
+
+  @Override
+  String bundle(List<String> names) {
+    return listing("{", names.stream().map(name -> quoted(name) + ": " + name).toList(), ",", "}");
+  }
+
+  @Override
+  String function(String name) {
+    return name.equals("atan") ? "np.arctan" : "np." + name;
+  }
+
+  @Override
+  String power() {
+    return "**";
+  }
+
+  @Override
+  String notANumber() {
+    return "np.nan";
+  }
+}

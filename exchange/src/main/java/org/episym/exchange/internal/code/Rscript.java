@@ -1,0 +1,187 @@
+package org.episym.exchange.internal.code;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Function;
+
+/** R with deSolve. */
+final class Rscript extends Dialect {
+  private static final String SETTING =
+      """
+      setting <- function(given, name, standard) {
+          if (name %in% names(given)) unname(given[[name]]) else standard
+      }
+      """;
+  private static final String RADIUS =
+      """
+      spectral_radius <- function(F, V = diag(nrow(F))) {
+          if (anyNA(c(F, V))) NaN else max(Mod(eigen(solve(V, F), only.values = TRUE)$values))
+      }
+      """;
+  private static final String ROOT =
+      """
+      largest_root <- function(coefficients) {
+          roots <- polyroot(coefficients)
+          max(Re(roots[abs(Im(roots)) <= 1e-7*Mod(roots)]))
+      }
+      """;
+  private static final String OPTIMALITY =
+      """
+      # The derivatives of the states and then the costates, under the control laws.
+      optimality_system <- function(t, both, params) {
+          state <- both[seq_along(STATES)]
+          costate <- both[-seq_along(STATES)]
+          for (sweep in 1:%d) for (k in seq_along(CONTROLS)) {
+              params[[CONTROLS[k]]] <- control_law(t, state, costate, params)[k]
+          }
+          c(rhs(t, state, params), adjoint(t, state, costate, params))
+      }
+      """;
+  private static final String INTEGRATE =
+      """
+      integrate_span <- function(start, end, state, params) {
+          run <- deSolve::ode(setNames(state, STATES), seq(start, end, length.out = 501),
+                              function(t, state, params) list(rhs(t, state, params)), params,
+                              jacfunc = jacobian, jactype = "fullusr", rtol = 1e-10, atol = 1e-12)
+          if (attr(run, "istate")[1] < 0) stop("the integration failed")
+          run[, , drop = FALSE]
+      }
+      """;
+  private static final String SIMULATE =
+      """
+      # A row for each step: the time, then the states.
+      simulate <- function(until, params) {
+          integrate_span(0, until, initial(params), params)
+      }
+      """;
+  private static final String SIMULATE_EVENTS =
+      """
+      # A row for each step: the time, then the states.
+      simulate <- function(until, params) {
+          times <- event_times(params)
+          rows <- rbind(c(time = 0, setNames(initial(params), STATES)))
+          advance <- function(end) {
+              last <- rows[nrow(rows), ]
+              if (last[1] < end) rbind(rows, integrate_span(last[1], end, last[-1], params)) else rows
+          }
+          for (k in order(times)) if (0 <= times[k] && times[k] <= until) {
+              rows <- advance(times[k])
+              after <- after_events(times[k], rows[nrow(rows), -1], params)[k, ]
+              params[JUMPING] <- after[-seq_along(STATES)]
+              rows <- rbind(rows, c(times[k], after[seq_along(STATES)]))
+          }
+          advance(until)
+      }
+      """;
+  private static final String MAIN =
+      """
+      if (sys.nframe() == 0) {
+          params <- parameters()
+      %s    if (anyNA(params)) {
+              cat("To simulate, give values for", toString(names(params)[is.na(params)]), "\\n")
+          } else {
+              run <- simulate(horizon(params), params)
+              cat(sprintf("%%s = %%.10g\\n", c("t", STATES), run[nrow(run), ]), sep = "")
+          }
+      }
+      """;
+
+  /** R looks past a variable when it needs a function, so only its keywords are taken. */
+  @Override
+  String reserved() {
+    return "if else repeat while function for in next break TRUE FALSE NULL Inf NaN NA NA_integer_"
+        + " NA_real_ NA_character_ NA_complex_";
+  }
+
+  @Override
+  String program(Plan plan) {
+    boolean events = !plan.model.events().isEmpty();
+    List<String> parameters = parameters(plan);
+    parameters.add(0, assign("given", "list(...)"));
+    parameters.add("if (!all(names(given) %in% names(params))) {");
+    parameters.add(
+        "    stop(\"unknown parameters: \", toString(setdiff(names(given), names(params))))");
+    parameters.add("}");
+    parameters.add("params");
+    Stream<String> start =
+        Stream.of(
+            header(plan, "Use: params <- parameters(name = value); simulate(100, params)"),
+            names(plan, "STATES", plan.model.stateSymbols())
+                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
+                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
+            define(
+                "parameters",
+                List.of("..."),
+                "The model's values, with any overrides.",
+                parameters));
+    Stream<String> end =
+        Stream.of(
+            plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
+            events ? SIMULATE_EVENTS : SIMULATE,
+            INTEGRATE,
+            SETTING,
+            uses(plan, Function.RADIUS) ? RADIUS : "",
+            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            MAIN.formatted(
+                plan.hasR0() ? "    cat(sprintf(\"R0 = %.10g\\n\", r0(params)))\n" : ""));
+    return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
+  }
+
+  private String names(Plan plan, String variable, List<Sym> symbols) {
+    return assign(variable, vector(quotedNames(plan, symbols))) + "\n";
+  }
+
+  @Override
+  String define(String name, List<String> arguments, String purpose, List<String> body) {
+    return "# %s\n%s <- function(%s) {\n%s}\n"
+        .formatted(purpose, name, String.join(", ", arguments), indented(body));
+  }
+
+  @Override
+  String assign(String name, String value) {
+    return name + " <- " + value;
+  }
+
+  @Override
+  String result(String value) {
+    return value;
+  }
+
+  @Override
+  String choice(String condition, String yes, String no) {
+    return "(if (isTRUE(" + condition + ")) " + yes + " else " + no + ")";
+  }
+
+  @Override
+  String vector(List<String> items) {
+    return listing("c(", items, ",", ")");
+  }
+
+  @Override
+  String matrix(List<List<String>> rows) {
+    return listing(
+        "rbind(", rows.stream().map(row -> "c(" + String.join(", ", row) + ")").toList(), ",", ")");
+  }
+
+  @Override
+  String zeros(int rows, int columns) {
+    return "matrix(0, " + rows + ", " + columns + ")";
+  }
+
+  @Override
+  String element(String array, int... indices) {
+    return array + "[[" + indices(1, indices) + "]]";
+  }
+
+  @Override
+  String parameter(String name) {
+    return "params[[" + quoted(name) + "]]";
+  }
+
+  @Override
+  String bundle(List<String> names) {
+    return listing(
+        "unlist(list(", names.stream().map(name -> name + " = " + name).toList(), ",", "))");
+  }
+}

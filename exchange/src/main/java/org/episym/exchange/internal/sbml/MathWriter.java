@@ -1,0 +1,147 @@
+package org.episym.exchange.internal.sbml;
+
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.print.Layout;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Underivable;
+import org.sbml.jsbml.ASTNode;
+
+/** Turns formulas into MathML. */
+final class MathWriter {
+  private final Identifiers ids;
+  private final boolean timeIsFree;
+
+  /** {@code timeIsFree} says that the model has no name {@code t} of its own. */
+  MathWriter(Identifiers ids, boolean timeIsFree) {
+    this.ids = ids;
+    this.timeIsFree = timeIsFree;
+  }
+
+  /** The name under which a state's initial value is exported, when a formula uses it. */
+  static String initial(String state) {
+    return state + "(initial)";
+  }
+
+  ASTNode of(Expr expr) {
+    return node(Layout.of(expr));
+  }
+
+  /** True from this time on. */
+  ASTNode reached(Expr time) {
+    return apply(ASTNode.Type.RELATIONAL_GEQ, List.of(time(), of(time)));
+  }
+
+  private static ASTNode time() {
+    ASTNode time = new ASTNode(ASTNode.Type.NAME_TIME);
+    time.setName("time");
+    return time;
+  }
+
+  private ASTNode node(Syntax syntax) {
+    if (syntax instanceof Syntax.Literal literal) {
+      return number(literal.value());
+    } else if (syntax instanceof Syntax.Name name) {
+      return timeIsFree && name.name().equals("t") ? time() : name(name.name());
+    } else if (syntax instanceof Syntax.Negation) {
+      return apply(ASTNode.Type.MINUS, nodes(syntax.parts()));
+    } else if (syntax instanceof Syntax.Binary binary) {
+      return binary(binary);
+    } else if (syntax instanceof Syntax.Conditional choice) {
+      Statement.Comparison test = (Statement.Comparison) choice.condition();
+      ASTNode.Type relation =
+          test.relation() == Statement.Relation.LESS
+              ? ASTNode.Type.RELATIONAL_LT
+              : ASTNode.Type.RELATIONAL_GT;
+      return apply(
+          ASTNode.Type.FUNCTION_PIECEWISE,
+          List.of(
+              node(choice.then()),
+              apply(relation, nodes(test.operands())),
+              node(choice.otherwise())));
+    }
+    return call((Syntax.Apply) syntax);
+  }
+
+  private ASTNode name(String name) {
+    if (!ids.byId().containsKey(name)) {
+      throw new Underivable("`" + name + "` cannot be written in SBML");
+    }
+    ASTNode node = new ASTNode(ASTNode.Type.NAME);
+    node.setName(ids.of(name));
+    return node;
+  }
+
+  private static ASTNode number(BigDecimal value) {
+    boolean whole =
+        value.stripTrailingZeros().scale() <= 0
+            && Math.abs(value.doubleValue()) < Integer.MAX_VALUE;
+    return whole ? new ASTNode(value.intValueExact()) : new ASTNode(value.doubleValue());
+  }
+
+  /** A sum or a product becomes one flat element, however many terms it has. */
+  private ASTNode binary(Syntax.Binary last) {
+    ASTNode.Type type =
+        switch (last.operator()) {
+          case PLUS, MINUS -> ASTNode.Type.PLUS;
+          case TIMES -> ASTNode.Type.TIMES;
+          case DIVIDE -> ASTNode.Type.DIVIDE;
+          case POWER -> ASTNode.Type.FUNCTION_POWER;
+        };
+    if (type == ASTNode.Type.DIVIDE || type == ASTNode.Type.FUNCTION_POWER) {
+      return apply(type, nodes(last.parts()));
+    }
+    Deque<ASTNode> operands = new ArrayDeque<>();
+    Syntax first = last;
+    while (first instanceof Syntax.Binary step && continues(type, step.operator())) {
+      ASTNode operand = node(step.right());
+      operands.push(
+          step.operator() == Syntax.Operator.MINUS
+              ? apply(ASTNode.Type.MINUS, List.of(operand))
+              : operand);
+      first = step.left();
+    }
+    operands.push(node(first));
+    return apply(type, operands);
+  }
+
+  private static boolean continues(ASTNode.Type chain, Syntax.Operator operator) {
+    return chain == ASTNode.Type.TIMES
+        ? operator == Syntax.Operator.TIMES
+        : operator == Syntax.Operator.PLUS || operator == Syntax.Operator.MINUS;
+  }
+
+  private ASTNode call(Syntax.Apply call) {
+    String function = call.function();
+    if (ids.byId().containsKey(initial(function))) {
+      return name(initial(function));
+    }
+    return switch (function) {
+      case "sqrt" ->
+          apply(ASTNode.Type.FUNCTION_ROOT, List.of(new ASTNode(2), node(call.arguments().get(0))));
+      case "log" -> apply(ASTNode.Type.FUNCTION_LN, nodes(call.arguments()));
+      case "atan" -> apply(ASTNode.Type.FUNCTION_ARCTAN, nodes(call.arguments()));
+      case "exp", "sin", "cos", "abs", "floor", "min", "max" ->
+          apply(
+              ASTNode.Type.valueOf("FUNCTION_" + function.toUpperCase(Locale.ROOT)),
+              nodes(call.arguments()));
+      default -> throw new Underivable("SBML has no function like `" + function + "`");
+    };
+  }
+
+  private List<ASTNode> nodes(List<Syntax> parts) {
+    return parts.stream().map(this::node).toList();
+  }
+
+  private static ASTNode apply(ASTNode.Type type, Collection<ASTNode> operands) {
+    ASTNode node = new ASTNode(type);
+    operands.forEach(node::addChild);
+    return node;
+  }
+}

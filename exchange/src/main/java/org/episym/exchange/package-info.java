@@ -1,0 +1,5 @@
+/** Models in and out of SBML. */
+@NullMarked
+package org.episym.exchange;
+
+import org.jspecify.annotations.NullMarked;
