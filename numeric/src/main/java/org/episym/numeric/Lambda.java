@@ -18,7 +18,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.numeric.internal.compile.Bytecode;
 import org.episym.numeric.internal.compile.Kernel;
-import org.episym.numeric.internal.ode.Doubles;
+import org.episym.numeric.internal.ode.Constants;
 
 /**
  * Formulas compiled to JVM bytecode, as a function of some of a model's names. Every other name has
@@ -82,9 +82,9 @@ public final class Lambda {
     List<Sym> inputs = List.copyOf(slots.values());
     List<Expr> renamed = exprs.stream().map(Substitution.of(slots)).toList();
     Values values = Values.of(definition).with(settings);
-    Set<Sym> constants = Doubles.constants(renamed, inputs);
+    Set<Sym> constants = Constants.of(renamed, inputs);
     List<Expr> fixed = renamed.stream().map(Substitution.of(values.resolved(constants))).toList();
-    values.require(Doubles.constants(fixed, inputs));
+    values.require(Constants.of(fixed, inputs));
     return Bytecode.compile(fixed, inputs);
   }
 

@@ -39,7 +39,7 @@ import org.episym.numeric.internal.control.Horizon;
 import org.episym.numeric.internal.control.Optimum;
 import org.episym.numeric.internal.control.Runs;
 import org.episym.numeric.internal.ode.Accuracy;
-import org.episym.numeric.internal.ode.Doubles;
+import org.episym.numeric.internal.ode.Constants;
 import org.episym.numeric.internal.ode.Dynamics;
 import org.episym.numeric.internal.ode.InitialValueProblem;
 import org.episym.numeric.internal.ode.Solution;
@@ -109,7 +109,7 @@ public final class OptimalRunSection {
     used.addAll(
         List.of(objective.running(), objective.terminal(), objective.start(), objective.end()));
     used.addAll(model.stateSymbols());
-    return Doubles.constants(used, List.of());
+    return Constants.of(used, List.of());
   }
 
   private void write(Context context) {

@@ -102,10 +102,10 @@ public final class SimulateCommand extends ModelCommand {
 
   @Override
   protected void fill(Definition model, Document out) {
-    if (model.states().isEmpty()) {
+    Map<String, Expr> outputs = outputs(model);
+    if (outputs.isEmpty()) {
       throw new UsageError("the file has no equations to integrate");
     }
-    Map<String, Expr> outputs = outputs(model);
     Map<String, Definition> cases = cases(model);
     double start =
         from != null

@@ -10,7 +10,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
 import org.episym.numeric.internal.compile.Kernel;
 import org.episym.numeric.internal.compile.Tiered;
-import org.episym.numeric.internal.ode.Doubles;
+import org.episym.numeric.internal.ode.Constants;
 import org.episym.numeric.internal.ode.Magnitudes;
 
 /**
@@ -36,8 +36,8 @@ public final class Family {
     inputs.add(parameter);
     this.size = field.states().size();
     this.reported = populations.size();
-    List<Expr> fixedRates = Doubles.fixed(values, field.rates(), inputs);
-    List<Expr> sized = new ArrayList<>(Doubles.fixed(values, populations, inputs));
+    List<Expr> fixedRates = Constants.fixed(values, field.rates(), inputs);
+    List<Expr> sized = new ArrayList<>(Constants.fixed(values, populations, inputs));
     sized.addAll(Magnitudes.of(List.copyOf(sized)));
     this.rates = Tiered.compile(fixedRates, inputs);
     this.jacobian = Tiered.compile(Derivative.jacobian(fixedRates, inputs).entries(), inputs);

@@ -13,6 +13,7 @@ import java.util.Optional;
 final class Descent {
   private static final int MEMORY = 8;
   private static final int MOST_HALVINGS = 30;
+  private static final int PATIENCE = 30;
   private static final double SUFFICIENT = 1e-4;
 
   private final Sweep sweep;
@@ -47,17 +48,23 @@ final class Descent {
     return Double.isFinite(objective) && sweep.backward(u, gradient);
   }
 
-  /** Descends until a sweep would gain less than this share of the objective's size. */
-  void run(double tolerance, long mostIterations) {
+  /**
+   * Descends until a sweep would gain less than the tolerance, or many steps together have gained
+   * less than the crawl, as on a singular arc. Both are shares of the objective's size.
+   */
+  void run(double tolerance, double crawl, long mostIterations) {
     int idle = 0;
+    double earlier = Double.POSITIVE_INFINITY;
     for (long step = 0; step < mostIterations && idle < 3; step++) {
       double size = sweep.size();
       if (step % 4 == 0) {
         setMetric();
       }
-      if (expectedGain() <= tolerance * size) {
+      if (expectedGain() <= tolerance * size
+          || (step % PATIENCE == 0 && earlier - objective <= crawl * size)) {
         return;
       }
+      earlier = step % PATIENCE == 0 ? objective : earlier;
       double before = objective;
       iterations++;
       if (!search(direction())) {

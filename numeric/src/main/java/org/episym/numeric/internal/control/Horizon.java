@@ -7,7 +7,7 @@ import org.episym.core.internal.model.ControlProblem.Objective;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Underivable;
-import org.episym.numeric.internal.ode.Doubles;
+import org.episym.numeric.internal.ode.Constants;
 
 /** The interval of time that an objective covers. */
 public record Horizon(double start, double end) {
@@ -24,7 +24,7 @@ public record Horizon(double start, double end) {
     if (Walk.symbols(List.of(objective.start(), objective.end())).contains(Exprs.INFINITY)) {
       throw new Underivable("an infinite horizon is not solved; give a long finite one");
     }
-    double[] ends = Doubles.of(values, List.of(objective.start(), objective.end()));
+    double[] ends = Constants.numbers(values, List.of(objective.start(), objective.end()));
     if (ends[0] >= ends[1]) {
       throw new Underivable("the horizon does not end after it starts");
     }

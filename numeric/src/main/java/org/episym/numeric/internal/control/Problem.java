@@ -22,7 +22,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.compile.Kernel;
 import org.episym.numeric.internal.compile.Tape;
 import org.episym.numeric.internal.compile.Tiered;
-import org.episym.numeric.internal.ode.Doubles;
+import org.episym.numeric.internal.ode.Constants;
 import org.episym.numeric.internal.ode.Dynamics;
 
 /**
@@ -82,7 +82,7 @@ final class Problem {
     end = horizon.end();
     requireValues(field, objective);
     requireFree(objective, model.events(), x, inUse);
-    initial = Doubles.of(values, x);
+    initial = Constants.numbers(values, x);
     low = bounds(inUse, control -> model.range(control).low(), Double.NEGATIVE_INFINITY);
     high = bounds(inUse, control -> model.range(control).high(), Double.POSITIVE_INFINITY);
     requireOrdered(inUse);
@@ -152,7 +152,7 @@ final class Problem {
 
   private void requireValues(VectorField field, Objective objective) {
     Set<Sym> needed =
-        Doubles.constants(
+        Constants.of(
             concatenate(field.rates(), List.of(objective.running(), objective.terminal())), inputs);
     needed.addAll(field.states());
     values.require(needed);
@@ -196,7 +196,7 @@ final class Problem {
   }
 
   private List<Expr> fixed(List<Expr> exprs) {
-    return Doubles.fixed(values, exprs, inputs);
+    return Constants.fixed(values, exprs, inputs);
   }
 
   private static <T> List<T> concatenate(List<T> first, List<T> second) {

@@ -25,6 +25,11 @@ enum Route {
     return this == SWEEP ? 3e-8 : 1e-6;
   }
 
+  /** The steps allowed to a solve, each weighted by the number of states and controls. */
+  long effort() {
+    return this == SWEEP ? 120_000_000 : 25_000_000;
+  }
+
   /** The rows of the Butcher tableau, and last its weights. */
   double[][] tableau() {
     return this == SWEEP

@@ -20,7 +20,7 @@ final class Solver {
   private static final int MOST_STORED = 4_000_000;
   private static final int FEWEST_HALVINGS = 3;
   private static final int MOST_HALVINGS = 9;
-  private static final long MOST_EFFORT = 150_000_000;
+
   private static final int MOST_ITERATIONS = 1500;
   private static final int MOST_JUMPS = 24;
   private static final int JUMP_RESOLUTION = 50;
@@ -40,12 +40,14 @@ final class Solver {
 
   private final Problem problem;
   private final Bounds bounds;
+  private final long mostEffort;
   private long effort;
   private int iterations;
 
   private Solver(Problem problem) {
     this.problem = problem;
     this.bounds = new Bounds(problem);
+    this.mostEffort = problem.route.effort();
   }
 
   static Optimum solve(Problem problem) {
@@ -61,9 +63,11 @@ final class Solver {
     }
     List<Double> others = new ArrayList<>();
     for (int halving = 0; halving < MOST_HALVINGS && unsettled(tracks); halving++) {
-      for (List<Extremal> track : tracks) {
-        improve(last(track).plan.halved(interval -> true), FINE).ifPresent(track::add);
+      List<List<Extremal>> refined = new ArrayList<>(tracks.stream().filter(this::refine).toList());
+      if (refined.isEmpty()) {
+        break;
       }
+      tracks = refined;
       tracks.sort(Comparator.comparingDouble(track -> last(track).objective));
       prune(tracks, others);
     }
@@ -71,12 +75,21 @@ final class Solver {
     return new Optimum(problem, bounds, best, gap(last(best)), iterations, others);
   }
 
+  /** Says whether the track survives; one that does not was an artefact of its grid. */
+  private boolean refine(List<Extremal> track) {
+    Plan finer = last(track).plan.halved(interval -> true);
+    Optional<Extremal> next =
+        improve(finer, FINE).or(() -> improve(finer.halved(interval -> true), FINE));
+    next.ifPresent(track::add);
+    return next.isPresent();
+  }
+
   private boolean unsettled(List<List<Extremal>> tracks) {
     List<Extremal> best = tracks.get(0);
     boolean settled =
         best.size() > FEWEST_HALVINGS
             && Optimum.change(best) <= problem.route.settled() * last(best).size;
-    return !settled && fits(2 * last(best).plan.grid.nodes()) && effort < MOST_EFFORT;
+    return !settled && fits(2 * last(best).plan.grid.nodes()) && effort < mostEffort;
   }
 
   /** Drops what has merged with the best, and notes what refinement can no longer make the best. */
@@ -167,7 +180,7 @@ final class Solver {
           found.get().plan.halved(interval -> sweep.reach(interval) > 1 || jumps.get(interval));
       if (finer.grid.nodes() == plan.grid.nodes()
           || !fits(8 * finer.grid.nodes())
-          || effort > MOST_EFFORT) {
+          || effort > mostEffort) {
         break;
       }
       plan = finer;
@@ -192,12 +205,15 @@ final class Solver {
 
   private Optional<Extremal> descend(Sweep sweep, double[] start, double tolerance) {
     long affordable =
-        (MOST_EFFORT - effort - sweep.effort())
+        (mostEffort - effort - sweep.effort())
             / (6L * sweep.grid.nodes() * (problem.states + problem.controls));
     return Descent.from(sweep, bounds, start)
         .map(
             descent -> {
-              descent.run(tolerance, Math.min(MOST_ITERATIONS, Math.max(affordable, 10)));
+              descent.run(
+                  tolerance,
+                  tolerance == ROUGH ? 1e-6 : problem.route.settled() / 100,
+                  Math.min(MOST_ITERATIONS, Math.max(affordable, 10)));
               iterations += descent.iterations();
               return new Extremal(sweep, descent.controls(), descent.objective());
             });

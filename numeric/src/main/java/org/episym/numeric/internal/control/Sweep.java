@@ -11,8 +11,8 @@ import org.episym.numeric.internal.control.Problem.Jump;
 final class Sweep {
   private static final int STAGES = 4;
 
-  /** A step times a state's decay rate, beyond which the method is about to turn unstable. */
-  private static final double LONGEST_REACH = 2.5;
+  /** A step times a state's decay rate, beyond which descent could exploit the method's error. */
+  private static final double LONGEST_REACH = 2;
 
   final Problem problem;
   final Grid grid;
@@ -94,8 +94,12 @@ final class Sweep {
     double h = grid.length(k);
     int first = k * STAGES * n;
     double cost = 0;
+    reach[k] = 0;
     for (int stage = 0; stage < STAGES; stage++) {
       placeStage(k, stage, u);
+      if (stage == 0 || stage == STAGES - 1) {
+        reach[k] = Math.max(reach[k], h * fastestChange(slopes[stage]));
+      }
       problem.flow.evaluate(point, slopes[stage]);
       cost += tableau[STAGES][stage] * slopes[stage][n];
       double[] row = tableau[stage + 1];
@@ -107,13 +111,16 @@ final class Sweep {
         stages[first + (stage + 1) * n + i] = stages[first + i] + h * slope;
       }
     }
-    problem.decay.evaluate(point, slopes[0]);
-    reach[k] = 0;
-    for (int i = 0; i < n; i++) {
-      double stateReach = h * Math.abs(slopes[0][i]);
-      reach[k] = stateReach > reach[k] ? stateReach : reach[k];
-    }
     return h * cost;
+  }
+
+  private double fastestChange(double[] scratch) {
+    problem.decay.evaluate(point, scratch);
+    double fastest = 0;
+    for (int i = 0; i < n; i++) {
+      fastest = Math.abs(scratch[i]) > fastest ? Math.abs(scratch[i]) : fastest;
+    }
+    return fastest;
   }
 
   private void stepBack(int k, double[] u, double[] gradient) {

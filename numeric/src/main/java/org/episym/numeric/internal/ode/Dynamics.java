@@ -66,11 +66,17 @@ public final class Dynamics {
                     Derivative.jacobian(switches.smooth(), variables).entries(), inputs));
   }
 
-  /** The equations, followed by one with the rate 0 for each parameter that an event changes. */
+  /**
+   * The equations, followed by one with the rate 0 for each parameter that an event changes. An
+   * integrator needs at least one.
+   */
   public static VectorField withChangedParameters(VectorField field, List<Event> events) {
     Map<Sym, Expr> rates = field.byState();
     for (Event event : events) {
       event.assignments().keySet().forEach(symbol -> rates.putIfAbsent(symbol, Exprs.ZERO));
+    }
+    if (rates.isEmpty()) {
+      rates.put(new Sym("nothing", Sym.Kind.INTERNAL), Exprs.ZERO);
     }
     return new VectorField(List.copyOf(rates.keySet()), List.copyOf(rates.values()));
   }
@@ -84,7 +90,7 @@ public final class Dynamics {
     List<Expr> all = new ArrayList<>(field.rates());
     all.addAll(outputs);
     events.forEach(event -> all.addAll(event.assignments().values()));
-    Set<Sym> symbols = Doubles.constants(all, field.states());
+    Set<Sym> symbols = Constants.of(all, field.states());
     symbols.remove(Exprs.TIME);
 
     return List.copyOf(symbols);
@@ -100,7 +106,7 @@ public final class Dynamics {
     states.forEach(state -> needed.add(state.kind() == Sym.Kind.INTERNAL ? Exprs.ZERO : state));
     needed.addAll(constants);
     events.forEach(event -> needed.add(event.time()));
-    double[] numbers = Doubles.of(values, needed);
+    double[] numbers = Constants.numbers(values, needed);
     int times = states.size() + constants.size();
     return new InitialValueProblem(
         this,

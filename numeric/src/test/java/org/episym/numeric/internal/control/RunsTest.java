@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Event;
 import org.episym.core.internal.model.Values;
@@ -108,6 +109,10 @@ class RunsTest {
   void thePapersReferenceOptima() {
     Definition aldila = ModelReader.read(Path.of("../papers/aldila-angelina-2021/control.epi"));
     assertEquals(1306142, runs(aldila).objective().value(), 0.5);
+    Values late = Values.of(new Overrides(List.of("late"), List.of(), List.of()).applyTo(aldila));
+    Runs steep = Runs.of(aldila, late, Optional.empty());
+    assertEquals(4509450, steep.objective().value(), 1);
+    assertEquals(4509450, steep.independently().objective().value(), 5);
     Definition four = ModelReader.read(Path.of("../papers/sitrs-four-controls/control.epi"));
     assertEquals(1168.31, runs(four).objective().value(), 0.005);
     Runs a = Runs.of(four, Values.of(four), Optional.of(four.control().strategies().get("a")));

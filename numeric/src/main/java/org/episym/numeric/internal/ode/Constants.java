@@ -15,18 +15,18 @@ import org.episym.core.internal.print.Text;
 import org.episym.core.internal.work.Underivable;
 
 /** Puts the file's values into expressions. */
-public final class Doubles {
-  private Doubles() {}
+public final class Constants {
+  private Constants() {}
 
   /** The expressions with the exact value put in for each symbol that is no variable. */
   public static List<Expr> fixed(Values values, List<Expr> exprs, Collection<Sym> variables) {
-    Set<Sym> constants = constants(exprs, variables);
+    Set<Sym> constants = of(exprs, variables);
     values.require(constants);
     return exprs.stream().map(Substitution.of(values.resolved(constants))).toList();
   }
 
   /** The symbols that need a value. */
-  public static Set<Sym> constants(List<Expr> exprs, Collection<Sym> variables) {
+  public static Set<Sym> of(List<Expr> exprs, Collection<Sym> variables) {
     Set<Sym> constants = Walk.symbols(exprs);
     variables.forEach(constants::remove);
     constants.remove(Exprs.INFINITY);
@@ -34,7 +34,7 @@ public final class Doubles {
   }
 
   /** Throws {@link Underivable}, naming all that is missing at once. */
-  public static double[] of(Values values, List<? extends Expr> exprs) {
+  public static double[] numbers(Values values, List<? extends Expr> exprs) {
     values.require(exprs);
     Evaluator evaluator = values.evaluator();
     double[] numbers = new double[exprs.size()];

@@ -1,0 +1,209 @@
+package org.episym.cli.internal.branches;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.episym.cli.internal.command.Context;
+import org.episym.cli.internal.command.UsageError;
+import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.simulate.Typed;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
+import org.episym.numeric.internal.continuation.Diagram;
+import org.episym.numeric.internal.continuation.Interval;
+import org.episym.numeric.internal.continuation.Point;
+import org.episym.numeric.internal.continuation.Point.Kind;
+import org.episym.symbolic.internal.Derivations;
+
+/** The branches of equilibria along the bifurcation parameter: a table, data and the diagram. */
+public final class BranchSection {
+  private static final int WIDEST_TABLE = 7;
+
+  private final Setup setup;
+  private final Interval range;
+  private final Diagram diagram;
+
+  private BranchSection(Setup setup, Interval range) {
+    this.setup = setup;
+    this.range = range;
+    this.diagram = Diagram.of(setup.family, range, setup.seeds(range));
+  }
+
+  /** Throws {@link Underivable} if values are missing or there is no branch. */
+  public static void write(
+      Derivations derivations, BranchOptions options, Context context, Document out) {
+    Definition model = derivations.definition();
+    Optional<Interval> typed = Optional.ofNullable(options.range).map(text -> range(model, text));
+    Map<String, Expr> shown = shown(derivations, options);
+    out.heading("Branches of equilibria");
+    context.progress().show("following the branches");
+    Setup setup = new Setup(derivations);
+    BranchSection section = new BranchSection(setup, typed.orElseGet(setup::defaultRange));
+    if (section.diagram.branches().isEmpty()) {
+      throw new Underivable(
+          "no isolated equilibrium was found in the range; in a model without births or waning, whole lines of points are at rest");
+    }
+    section.describe(out);
+    section.data(out);
+    if (context.plotting()) {
+      out.figure(
+          new DiagramFigure(setup, section.range, section.diagram, options).of(shown),
+          "The equilibria: solid where stable, dashed where not.");
+    }
+  }
+
+  private static Interval range(Definition model, String text) {
+    List<String> ends = Typed.items(text.replace(':', ',').replace("..", ","));
+    double[] numbers =
+        ends.size() == 2
+            ? ends.stream().mapToDouble(end -> Typed.number(model, "--range", end)).toArray()
+            : new double[2];
+    if (numbers[0] >= numbers[1]) {
+      throw new UsageError("--range takes a low and a high value, such as 0,0.5");
+    }
+    return new Interval(numbers[0], numbers[1]);
+  }
+
+  private static Map<String, Expr> shown(Derivations derivations, BranchOptions options) {
+    Map<String, Expr> shown = new LinkedHashMap<>();
+    if (options.shown != null) {
+      Typed.items(options.shown)
+          .forEach(
+              text -> shown.put(text, Typed.expression(derivations.definition(), "--show", text)));
+      return shown;
+    }
+    List<Sym> infected = Work.attempt(Work.DEFAULT_STEPS, derivations::infected).orElse(List.of());
+    List<Sym> summed =
+        infected.isEmpty() ? derivations.definition().stateSymbols().subList(0, 1) : infected;
+    return Map.of(
+        summed.size() <= 4 ? String.join(" + ", Json.names(summed)) : "all infected",
+        Exprs.sum(summed));
+  }
+
+  private void describe(Document out) {
+    int count = diagram.branches().size();
+    out.paragraph(
+        "For ",
+        setup.parameter,
+        " from ",
+        range.low(),
+        " to ",
+        range.high(),
+        ", ",
+        count == 1 ? "one branch was" : count + " branches were",
+        " followed",
+        diagram.bifurcations().isEmpty() ? ", with no bifurcation." : ".");
+    List<Sym> listed = setup.states.size() <= WIDEST_TABLE ? setup.states : List.of();
+    if (!diagram.bifurcations().isEmpty()) {
+      out.table(
+          header(List.of("point"), listed),
+          diagram.bifurcations().stream()
+              .map(point -> row(List.of(name(point.kind())), point, listed.size()))
+              .toList());
+    }
+    for (Point point : diagram.bifurcations()) {
+      point
+          .period()
+          .ifPresent(
+              period ->
+                  out.paragraph(
+                      "Cycles of period ",
+                      period,
+                      " are born at ",
+                      setup.parameter,
+                      " = ",
+                      point.parameter(),
+                      "."));
+    }
+    if (!setup.seedsAreComplete()) {
+      out.paragraph(
+          "Not every equilibrium could be found exactly, so a branch that meets none of these may be missing.");
+    }
+    diagram
+        .losses()
+        .forEach(
+            value ->
+                out.warning(
+                    "a branch could not be followed past "
+                        + setup.parameter
+                        + " = "
+                        + Numbers.text(value)));
+    if (diagram.truncated()) {
+      out.warning("there are more branches than the " + count + " that were followed");
+    }
+  }
+
+  private void data(Document out) {
+    List<List<Object>> rows = new ArrayList<>();
+    List<List<Json>> branches = new ArrayList<>();
+    for (List<Point> branch : diagram.branches()) {
+      branches.add(branch.stream().map(this::json).toList());
+      for (Point point : branch) {
+        rows.add(
+            row(
+                List.of(branches.size(), point.stable(), name(point.kind())),
+                point,
+                setup.states.size()));
+      }
+    }
+    out.csv(header(List.of("branch", "stable", "point"), setup.states), rows);
+    out.put(
+        "diagram",
+        new Json()
+            .put("parameter", setup.parameter.name())
+            .put("range", List.of(range.low(), range.high()))
+            .put("states", Json.names(setup.states))
+            .put("bifurcations", diagram.bifurcations().stream().map(this::json).toList())
+            .put("branches", branches));
+  }
+
+  private List<Object> header(List<Object> first, List<Sym> states) {
+    List<Object> header = new ArrayList<>(first);
+    header.add(setup.parameter);
+    if (setup.hasR0()) {
+      header.add(Phrase.math("R0", "\\mathcal{R}_0"));
+    }
+    header.addAll(states);
+    return header;
+  }
+
+  private List<Object> row(List<Object> first, Point point, int states) {
+    List<Object> row = new ArrayList<>(first);
+    row.add(point.parameter());
+    if (setup.hasR0()) {
+      row.add(setup.r0(point.parameter()));
+    }
+    Arrays.stream(point.populations(), 0, states).forEach(row::add);
+    return row;
+  }
+
+  private Json json(Point point) {
+    Json json =
+        new Json()
+            .put("parameter", point.parameter())
+            .put("R0", setup.r0(point.parameter()))
+            .put("values", point.populations())
+            .put("stable", point.stable());
+    point.period().ifPresent(period -> json.put("period", period));
+    return point.kind() == Kind.REGULAR ? json : json.put("kind", point.kind());
+  }
+
+  static String name(Kind kind) {
+    return switch (kind) {
+      case REGULAR -> "";
+      case BRANCH_POINT -> "branch point";
+      case FOLD -> "fold";
+      case HOPF -> "Hopf point";
+    };
+  }
+}

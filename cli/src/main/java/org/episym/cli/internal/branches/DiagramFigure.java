@@ -1,0 +1,154 @@
+package org.episym.cli.internal.branches;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
+import org.episym.cli.internal.plot.Axis;
+import org.episym.cli.internal.plot.Figure;
+import org.episym.cli.internal.plot.Panel;
+import org.episym.cli.internal.plot.Series;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.work.Underivable;
+import org.episym.numeric.internal.compile.Kernel;
+import org.episym.numeric.internal.compile.Tape;
+import org.episym.numeric.internal.continuation.Diagram;
+import org.episym.numeric.internal.continuation.Interval;
+import org.episym.numeric.internal.continuation.Point;
+import org.episym.numeric.internal.continuation.Point.Kind;
+import org.episym.numeric.internal.ode.Constants;
+
+/** Draws a bifurcation diagram. */
+final class DiagramFigure {
+  private final Setup setup;
+  private final Interval range;
+  private final Diagram diagram;
+  private final boolean againstR0;
+  private final boolean logarithmic;
+
+  DiagramFigure(Setup setup, Interval range, Diagram diagram, BranchOptions options) {
+    this.setup = setup;
+    this.range = range;
+    this.diagram = diagram;
+    this.againstR0 = options.against == BranchOptions.Against.R0;
+    this.logarithmic = options.logarithmic;
+    if (againstR0
+        && !(setup.r0(range.low() + range.width() / 3) != setup.r0(range.high())
+            && setup.hasR0())) {
+      throw new Underivable(
+          "R0 is not known or does not change with "
+              + setup.parameter
+              + ", so it cannot be the axis");
+    }
+  }
+
+  /** One panel for each quantity. */
+  Figure of(Map<String, Expr> quantities) {
+    List<Sym> inputs = new ArrayList<>(setup.states);
+    inputs.add(setup.parameter);
+    List<Panel> panels = new ArrayList<>();
+    quantities.forEach(
+        (name, expr) ->
+            panels.add(
+                panel(
+                    name,
+                    Tape.compile(Constants.fixed(setup.values, List.of(expr), inputs), inputs))));
+    return new Figure("", panels);
+  }
+
+  /** Stable stretches are drawn last, since unstable boundary branches often lie under them. */
+  private Panel panel(String name, Kernel height) {
+    List<Series> series = new ArrayList<>();
+    for (List<Point> stretch : stretches(false)) {
+      series.add(Series.dashed("unstable", x(stretch), y(stretch, height)).coloured(1));
+    }
+    for (List<Point> stretch : stretches(true)) {
+      series.add(Series.solid("stable", x(stretch), y(stretch, height)).coloured(0));
+    }
+    int colour = 2;
+    for (Kind kind : List.of(Kind.BRANCH_POINT, Kind.FOLD, Kind.HOPF)) {
+      List<Point> points =
+          diagram.bifurcations().stream().filter(point -> point.kind() == kind).toList();
+      if (!points.isEmpty()) {
+        series.add(
+            Series.points(BranchSection.name(kind), x(points), y(points, height)).coloured(colour));
+      }
+      colour++;
+    }
+    return new Panel.Curves("", horizontal(), vertical(name, height), series);
+  }
+
+  /** The longest runs of steps that are all stable, or all not. */
+  private List<List<Point>> stretches(boolean stable) {
+    List<List<Point>> stretches = new ArrayList<>();
+    for (List<Point> branch : diagram.branches()) {
+      int start = 0;
+      for (int end = 1; end <= branch.size(); end++) {
+        if (end == branch.size()
+            || (branch.get(end - 1).stable() || branch.get(end).stable()) != stable) {
+          if (end - start > 1) {
+            stretches.add(branch.subList(start, end));
+          }
+          start = end;
+        }
+      }
+    }
+    return stretches;
+  }
+
+  /** R0 may grow without bound towards an end of the range. */
+  private Axis horizontal() {
+    if (!againstR0) {
+      return Axis.linear(setup.parameter.name()).between(range.low(), range.high());
+    }
+    double inner =
+        Math.max(
+            setup.r0(range.low() + range.width() / 10),
+            setup.r0(range.high() - range.width() / 10));
+    double[] ends = {setup.r0(range.low()), setup.r0(range.high())};
+    return Math.max(ends[0], ends[1]) < 2 * inner || !(inner > 0)
+        ? Axis.linear("R0")
+        : Axis.linear("R0").between(0, inner);
+  }
+
+  /** So may a branch. */
+  private Axis vertical(String name, Kernel height) {
+    if (logarithmic) {
+      return Axis.log(name);
+    }
+    List<Point> all = diagram.branches().stream().flatMap(List::stream).toList();
+    double[] heights = Arrays.stream(y(all, height)).filter(Double::isFinite).toArray();
+    Interval inner =
+        new Interval(range.low() + range.width() / 20, range.high() - range.width() / 20);
+    double usual =
+        Arrays.stream(
+                y(all.stream().filter(point -> inner.contains(point.parameter())).toList(), height))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    boolean runsAway =
+        usual > 0
+            && Arrays.stream(heights).anyMatch(y -> y > 3 * usual)
+            && Arrays.stream(heights).allMatch(y -> y >= 0);
+    return runsAway ? Axis.linear(name).between(-0.03 * usual, usual) : Axis.linear(name);
+  }
+
+  private double[] x(List<Point> points) {
+    return points.stream()
+        .mapToDouble(point -> againstR0 ? setup.r0(point.parameter()) : point.parameter())
+        .toArray();
+  }
+
+  private static double[] y(List<Point> points, Kernel height) {
+    double[] out = new double[1];
+    return points.stream()
+        .mapToDouble(
+            point -> {
+              height.evaluate(ArrayUtils.add(point.populations(), point.parameter()), out);
+              return out[0];
+            })
+        .toArray();
+  }
+}
