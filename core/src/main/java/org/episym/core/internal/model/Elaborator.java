@@ -103,11 +103,12 @@ public final class Elaborator {
     } else if (syntax instanceof Syntax.Listing listing) {
       return ValueArithmetic.list(listing, listing.items().stream().map(this::value).toList());
     } else if (syntax instanceof Syntax.Conditional conditional) {
-      return new Scalar(
-          choose(
-              conditional.condition(),
-              scalar(conditional.then()),
-              scalar(conditional.otherwise())));
+      // A branch need be defined only where it is taken.
+      List<Expr> outside = partialOperations();
+      Expr then = scalar(conditional.then());
+      Expr otherwise = scalar(conditional.otherwise());
+      partial.retainAll(outside);
+      return new Scalar(choose(conditional.condition(), then, otherwise));
     }
     return quantities.derived((Syntax.Derived) syntax, this);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -12,6 +13,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Real;
+import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.elimination.Solutions;
 import org.episym.symbolic.internal.equilibria.Folds;
 import org.episym.verify.internal.claim.DerivedQuantities;
@@ -27,11 +29,13 @@ import org.hipparchus.fraction.BigFraction;
 public record Completion(List<Map<Sym, Real>> points, boolean complete) {
 
   public static Completion of(Problem problem, Map<Sym, Real> free, int digits) {
+    Optional<Solutions> folds =
+        problem.atFold() ? Optional.of(folds(problem, free)) : Optional.empty();
     List<Map<Sym, Real>> starts =
-        problem.atFold() ? joined(free, folds(problem, free), Sym.Kind.FOLD) : List.of(free);
+        folds.map(found -> joined(free, found.points(), Sym.Kind.FOLD)).orElse(List.of(free));
     Set<Sym> symbols = Walk.symbols(problem.exprs());
     List<Map<Sym, Real>> points = new ArrayList<>();
-    boolean complete = true;
+    boolean complete = folds.map(Solutions::complete).orElse(true);
     for (Map<Sym, Real> start : starts) {
       Map<Sym, Real> point = new LinkedHashMap<>(start);
       if (symbols.contains(DerivedQuantities.EQUILIBRIUM_COUNT)) {
@@ -56,15 +60,16 @@ public record Completion(List<Map<Sym, Real>> points, boolean complete) {
     return Real.of(new BigFraction(solutions.points().size()));
   }
 
-  private static List<Map<Sym, Real>> folds(Problem problem, Map<Sym, Real> free) {
+  private static Solutions folds(Problem problem, Map<Sym, Real> free) {
     Map<Sym, Expr> numbers = new LinkedHashMap<>();
     free.forEach((symbol, value) -> numbers.put(symbol, Exprs.number(value.rational())));
     Substitution there = Substitution.of(numbers);
     Map<Sym, Expr> settings = new LinkedHashMap<>(problem.equations());
     settings.replaceAll((symbol, value) -> there.apply(value));
     settings.values().removeIf(value -> !value.isConstant());
-    return Folds.at(
-        problem.frame().subject().derivations(), Values.of(problem.model()).with(settings));
+    Derivations derivations = problem.frame().subject().derivations();
+    return Folds.along(
+        derivations, derivations.bifurcationParameter(), Values.of(problem.model()).with(settings));
   }
 
   private static List<Map<Sym, Real>> joined(

@@ -306,4 +306,14 @@ public record Problem(
   public EquilibriumSystem system() {
     return frame.subject().system(changedEquations());
   }
+
+  /** What it takes for a value to be strictly inside a symbol's range. */
+  public List<Fact> bounds(Sym symbol, Expr value) {
+    Range range = range(symbol);
+    return Stream.concat(
+            range.low().map(value::minus).stream(),
+            range.high().map(high -> high.minus(value)).stream())
+        .map(room -> new Fact(room, Sign.POSITIVE))
+        .toList();
+  }
 }

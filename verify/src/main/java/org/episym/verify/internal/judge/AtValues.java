@@ -80,7 +80,7 @@ final class AtValues {
             none,
             new Check(Truth.FALSE, true, Map.of(), List.of(new Evidence.Remark(none, false))))
         : Outcome.undecided(
-            "a numeric search found no endemic equilibrium at these values, but it may have missed one");
+            "a numeric search found no such point at these values, but it may have missed one");
   }
 
   private Outcome holds(Problem plain, Check check) {
@@ -108,9 +108,9 @@ final class AtValues {
 
   private Outcome fails(Problem plain, List<Check> checks) {
     Check first = checks.get(0);
-    if (plain.endemic() && !isComplete()) {
+    if ((plain.endemic() || plain.atFold()) && !isComplete()) {
       return Outcome.undecided(
-          "it fails at each endemic equilibrium that a numeric search found, but there may be others");
+          "it fails at each point that a numeric search found, but there may be others");
     }
     if (problem.frame().measuredSymbols().isEmpty()) {
       List<Evidence> evidence = new ArrayList<>(first.evidence());

@@ -1,6 +1,5 @@
 package org.episym.verify.internal.judge;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,18 +20,10 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
-import org.episym.symbolic.internal.sign.Signs;
-import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Check;
-import org.episym.verify.internal.check.Checker;
-import org.episym.verify.internal.check.Evidence;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Frame;
 import org.episym.verify.internal.claim.Problem;
-import org.episym.verify.internal.claim.Proposition;
-import org.episym.verify.internal.claim.Proposition.All;
 import org.episym.verify.internal.claim.Sides;
 import org.episym.verify.internal.claim.Subject;
 
@@ -63,9 +54,7 @@ public final class Judge {
           () -> {
             Problem problem = Problem.of(subject, claim);
             return present(
-                claim,
-                problem,
-                problem.atValues() ? new AtValues(problem).judge() : everywhere(problem));
+                claim, problem, OtherReadings.considered(claim, problem, Outcome.of(problem)));
           });
     } catch (Underivable e) {
       return Judgement.undecided(claim, e.reason());
@@ -75,39 +64,6 @@ public final class Judge {
   /** Checked random points at which the claim applies, with the coordinates of its equilibrium. */
   public List<Map<Sym, Real>> examples(Problem problem, int count) {
     return new Everywhere(problem).examples(count).stream().map(Check::point).toList();
-  }
-
-  /**
-   * A counterexample at which the disease-free point is negative is the last resort, and says so.
-   */
-  private Outcome everywhere(Problem problem) {
-    Outcome outcome = new Everywhere(problem).judge();
-    if (outcome.verdict() != Verdict.REFUTED || !problem.frame().usesDiseaseFree()) {
-      return outcome;
-    }
-    List<Proposition> bounds =
-        subject.derivations().diseaseFree().values().stream()
-            .map(problem.frame()::judged)
-            .filter(value -> !value.isZero() && Signs.of(value, problem::range).orElse(0) <= 0)
-            .map(value -> Proposition.holds(new Fact(value, Sign.NON_NEGATIVE)))
-            .toList();
-    Check check = outcome.check().orElseThrow();
-    if (bounds.isEmpty() || Checker.holdsAt(new All(bounds), check.point())) {
-      return outcome;
-    }
-    Outcome narrowed = new Everywhere(problem.narrowed(new All(bounds))).judge();
-    if (narrowed.verdict() == Verdict.REFUTED || narrowed.verdict() == Verdict.UNDECIDED) {
-      return narrowed.verdict() == Verdict.REFUTED ? narrowed : outcome;
-    }
-    List<Evidence> evidence = new ArrayList<>(check.evidence());
-    evidence.add(
-        new Evidence.Remark(
-            "the disease-free point is negative here; where it is not, the claim is "
-                + narrowed.verdict()
-                + ", so it may only lack an `assume`",
-            false));
-    return Outcome.of(
-        Verdict.REFUTED, outcome.method(), new Check(check.truth(), true, check.point(), evidence));
   }
 
   private Judgement present(Claim claim, Problem problem, Outcome outcome) {

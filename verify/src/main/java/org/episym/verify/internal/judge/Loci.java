@@ -69,17 +69,7 @@ final class Loci {
       values.putAll(solution);
     }
     List<Fact> known = new ArrayList<>();
-    values.forEach(
-        (symbol, value) -> {
-          problem
-              .range(symbol)
-              .low()
-              .ifPresent(low -> known.add(new Fact(value.minus(low), Sign.POSITIVE)));
-          problem
-              .range(symbol)
-              .high()
-              .ifPresent(high -> known.add(new Fact(high.minus(value), Sign.POSITIVE)));
-        });
+    values.forEach((symbol, value) -> known.addAll(problem.bounds(symbol, value)));
     return new Locus(values, Optional.empty(), List.of(), known);
   }
 

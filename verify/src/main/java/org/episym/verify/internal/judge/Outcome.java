@@ -3,6 +3,7 @@ package org.episym.verify.internal.judge;
 import java.util.Optional;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.claim.Problem;
 
 /** A verdict, the way to it, and the check that it rests on, if there is one. */
 record Outcome(Verdict verdict, String method, Optional<Check> check) {
@@ -12,5 +13,9 @@ record Outcome(Verdict verdict, String method, Optional<Check> check) {
 
   static Outcome of(Verdict verdict, String method, Check check) {
     return new Outcome(verdict, method, Optional.of(check));
+  }
+
+  static Outcome of(Problem problem) {
+    return problem.atValues() ? new AtValues(problem).judge() : new Everywhere(problem).judge();
   }
 }

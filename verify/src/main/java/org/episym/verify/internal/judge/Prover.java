@@ -84,10 +84,7 @@ final class Prover {
   }
 
   private Optional<String> bySigns(Case target) {
-    List<Fact> facts =
-        target.violations().stream().allMatch(fact -> fact.sign() == Sign.NON_ZERO)
-            ? target.conditions()
-            : target.facts();
+    List<Fact> facts = target.facts();
     Optional<String> proof = attempt(() -> contradiction(facts, List.of()));
     if (proof.isPresent() || !problem.endemic()) {
       return proof;

@@ -56,7 +56,11 @@ public final class Queries {
                     symbol ->
                         EnumSet.of(Sym.Kind.ENDEMIC, Sym.Kind.FOLD, Sym.Kind.INTERNAL)
                             .contains(symbol.kind()));
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings =
+        new ArrayList<>(
+            frame.usesDiseaseFree()
+                ? subject.derivations().diseaseFreePoint().warnings()
+                : List.of());
     List<List<Complex>> numbers = List.of();
     try {
       numbers = numbers(shown instanceof Value.Spectrum, Valuation.of(problem), warnings);

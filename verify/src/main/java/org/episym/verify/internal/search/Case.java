@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.verify.internal.claim.Proposition.Attracts;
@@ -56,6 +57,12 @@ public record Case(
         attraction.or(other::attraction),
         both,
         hint || other.hint);
+  }
+
+  /** With these values put in, and noted as solved. */
+  Case with(Map<Sym, Expr> values) {
+    return map(Substitution.of(values))
+        .and(new Case(List.of(), List.of(), Optional.empty(), values, false));
   }
 
   Case asHint() {

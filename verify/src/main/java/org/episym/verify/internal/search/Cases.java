@@ -5,10 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.sign.Signs;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
@@ -46,19 +49,31 @@ public final class Cases {
 
   /** The ways in which the claim could fail within its domain. */
   public List<Case> failing() {
-    return Branches.split(
-        both(when(problem.domain(), true, true), when(problem.proposition(), false, false)));
+    return Branches.split(both(domain(), when(problem.proposition(), false, false)));
   }
 
   /** The ways in which a point can be in the domain and meet the claim's condition. */
   public List<Case> applying() {
-    List<Case> cases = when(problem.domain(), true, true);
+    List<Case> cases = domain();
     Proposition claim = problem.proposition();
     while (claim instanceof Conditional conditional) {
       cases = both(cases, when(conditional.condition(), true, true));
       claim = conditional.conclusion();
     }
     return cases;
+  }
+
+  private List<Case> domain() {
+    List<Fact> real =
+        problem.partial().stream()
+            .filter(
+                expr ->
+                    Exprs.exponent(expr) instanceof Num exponent
+                        && !Rationals.isInteger(exponent.value()))
+            .map(root -> new Fact(Exprs.base(root), Sign.NON_NEGATIVE))
+            .filter(fact -> Signs.of(fact.expr(), problem::range).orElse(0) <= 0)
+            .toList();
+    return both(all(real, true), when(problem.domain(), true, true));
   }
 
   private List<Case> when(Proposition claim, boolean truth, boolean condition) {

@@ -2,11 +2,14 @@ package org.episym.verify.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.number.Real;
 import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.claim.Problem;
@@ -166,6 +169,16 @@ final class Hunt {
     return values ->
         margins.at(values, false).stream()
             .anyMatch(sample -> sample.least() > least && (model.marginal() || !sample.marginal()));
+  }
+
+  /** The simplest form of a point that was found elsewhere, if the certifier accepts it here. */
+  Optional<Check> startingAt(Map<Sym, Real> point) {
+    foundAt =
+        space.symbols().stream()
+            .mapToDouble(symbol -> point.getOrDefault(symbol, Real.ONE).toDouble())
+            .toArray();
+    found = certifier.apply(foundAt);
+    return found.map(check -> simplified());
   }
 
   /** The point that was found, in numbers as small and round as the certifier still accepts. */

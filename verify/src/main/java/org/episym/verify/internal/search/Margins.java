@@ -194,6 +194,7 @@ final class Margins {
       } else if (Math.abs(value)
           <= (endemic ? ROUNDING_AT_EQUILIBRIUM : ROUNDING) * output[3 * k + 1]) {
         marginal = true;
+        conditionMet &= k >= conditions() || sign == Sign.NON_NEGATIVE;
         continue;
       } else {
         double share = Math.min(Math.abs(value) / output[3 * k + (expanded ? 1 : 2)], 1 - 1e-15);

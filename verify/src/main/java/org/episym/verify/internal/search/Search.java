@@ -22,6 +22,7 @@ import org.episym.verify.internal.check.Truth;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Conditional;
+import org.episym.verify.internal.claim.Proposition.Not;
 
 /** Looks for points of a problem, and has each checked exactly before it is believed. */
 public final class Search {
@@ -60,6 +61,12 @@ public final class Search {
   public Optional<Check> thoroughly(List<Case> cases) {
     long share = THOROUGH / Math.max(1, cases.size());
     return hunt(cases, share / 8, 200)
+        .or(
+            () ->
+                cases.stream()
+                    .limit(3)
+                    .flatMap(whole -> byShortcuts(whole, share).stream())
+                    .findFirst())
         .or(() -> hunt(cases, share, 200))
         .or(
             () ->
@@ -70,6 +77,19 @@ public final class Search {
                         .toList(),
                     GLANCE,
                     150));
+  }
+
+  /** What a shortcut finds goes back to the whole case, where all its numbers can be rounded. */
+  private Optional<Check> byShortcuts(Case whole, long operations) {
+    List<Case> shortcuts =
+        Work.attempt(STEPS_PER_CHECK, () -> Shortcuts.of(problem, whole)).orElse(List.of());
+    return hunt(shortcuts, operations / Math.max(1, shortcuts.size()), 200)
+        .map(
+            found ->
+                huntsIn(whole, Check::refutes).stream()
+                    .flatMap(hunt -> hunt.startingAt(found.point()).stream())
+                    .findFirst()
+                    .orElse(found));
   }
 
   private Optional<Check> hunt(List<Case> cases, long operations, int leastEvaluations) {
@@ -92,7 +112,7 @@ public final class Search {
       int before = -1;
       while (examples.size() < count && examples.size() > before) {
         before = examples.size();
-        huntsIn(whole.asHint(), Check::inside).stream()
+        huntsIn(whole.asHint(), this::meetsCondition).stream()
             .flatMap(hunt -> hunt.run(THOROUGH / 8 / cases.size(), 200).stream())
             .findFirst()
             .ifPresent(examples::add);
@@ -150,8 +170,10 @@ public final class Search {
                       later.put(symbol, value);
                     }
                   });
-              return (later.isEmpty() ? checker : new Checker(problem.map(Substitution.of(later))))
-                  .at(point);
+              return later.isEmpty()
+                  ? checker.at(point)
+                  : new Checker(problem.map(Substitution.of(later)))
+                      .at(point).stream().map(check -> check.with(later)).toList();
             })
         .orElse(List.of());
   }
@@ -190,7 +212,7 @@ public final class Search {
   private boolean meetsCondition(Check check) {
     return check.inside()
         && (!(problem.proposition() instanceof Conditional conditional)
-            || Checker.holdsAt(conditional.condition(), check.point()));
+            || !Checker.holdsAt(new Not(conditional.condition()), check.point()));
   }
 
   /** How many points were tried. */

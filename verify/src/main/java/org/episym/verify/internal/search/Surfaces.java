@@ -13,7 +13,6 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
-import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.sign.Fact;
@@ -140,20 +139,14 @@ public final class Surfaces {
   }
 
   private Optional<Case> placed(Case rest, Sym symbol, Expr value) {
-    List<Fact> bounds = new ArrayList<>();
-    Range range = problem.range(symbol);
-    range.low().ifPresent(low -> bounds.add(new Fact(value.minus(low), Sign.POSITIVE)));
-    range.high().ifPresent(high -> bounds.add(new Fact(high.minus(value), Sign.POSITIVE)));
     Case there =
-        rest.map(Substitution.of(Map.of(symbol, value)))
+        rest.with(Map.of(symbol, value))
             .mapFacts(
                 fact ->
                     Stream.of(
                         identities.isFormallyZero(fact.expr())
                             ? new Fact(Exprs.ZERO, fact.sign())
                             : fact));
-    return there
-        .and(new Case(bounds, List.of(), Optional.empty(), Map.of(symbol, value), false))
-        .pruned();
+    return there.and(Case.of(problem.bounds(symbol, value), true)).pruned();
   }
 }

@@ -1,0 +1,174 @@
+package org.episym.verify.internal.judge;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.sign.Signs;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.check.Checker;
+import org.episym.verify.internal.check.Evidence;
+import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition;
+import org.episym.verify.internal.claim.Proposition.All;
+import org.episym.verify.internal.claim.Subject;
+
+/**
+ * Before an author is told that a claim about the disease-free point is false, looks for a reading
+ * of the model that the author may well have meant, and under which it is not.
+ */
+final class OtherReadings {
+  private final Claim claim;
+  private final Problem problem;
+  private final Derivations derivations;
+  private final Outcome refutation;
+
+  private OtherReadings(Claim claim, Problem problem, Outcome refutation) {
+    this.claim = claim;
+    this.problem = problem;
+    this.derivations = problem.frame().subject().derivations();
+    this.refutation = refutation;
+  }
+
+  static Outcome considered(Claim claim, Problem problem, Outcome outcome) {
+    if (outcome.verdict() != Verdict.REFUTED
+        || !(problem.frame().usesDiseaseFree() || problem.endemic())) {
+      return outcome;
+    }
+    OtherReadings readings = new OtherReadings(claim, problem, outcome);
+    return Stream.<Supplier<Optional<Outcome>>>of(
+            readings::totalAsParameter, readings::nonNegativePoint, readings::otherSplit)
+        .flatMap(
+            reading ->
+                Work.attempt(2 * Work.DEFAULT_STEPS, reading).flatMap(found -> found).stream())
+        .findFirst()
+        .orElse(outcome);
+  }
+
+  /** A parameter N = 1000 beside initial values that add up to 1000 is free of them under "=". */
+  private Optional<Outcome> totalAsParameter() {
+    if (problem.atValues()) {
+      return Optional.empty();
+    }
+    Map<Sym, Expr> pinned = new LinkedHashMap<>();
+    Map<Sym, Expr> values = problem.frame().fileValues(problem.variables());
+    for (Conservation.Law law : derivations.conservation().laws()) {
+      Expr total = problem.frame().judged(law.total());
+      values.forEach(
+          (symbol, value) -> {
+            if (value.equals(total) && isPopulationSize(symbol)) {
+              pinned.put(symbol, total);
+            }
+          });
+    }
+    return pinned.isEmpty() || !holds(problem.map(Substitution.of(pinned)))
+        ? Optional.empty()
+        : Optional.of(
+            Outcome.undecided(
+                "it holds if "
+                    + StringUtils.join(pinned.keySet(), " and ")
+                    + " is the closed population's total, but the file leaves that open; write the initial values in terms of it"));
+  }
+
+  private boolean isPopulationSize(Sym symbol) {
+    return problem.model().parameter(symbol).isPresent()
+        && (Walk.nodes(problem.model().field().rates()).contains(symbol.pow(-1))
+            || !Walk.symbols(problem.model().field().rates()).contains(symbol));
+  }
+
+  /**
+   * A counterexample at which the disease-free point is negative is the last resort, and says so.
+   */
+  private Optional<Outcome> nonNegativePoint() {
+    if (problem.atValues() || !problem.frame().usesDiseaseFree()) {
+      return Optional.empty();
+    }
+    Proposition exists =
+        new All(
+            derivations.diseaseFree().values().stream()
+                .map(problem.frame()::judged)
+                .filter(value -> !value.isZero() && Signs.of(value, problem::range).orElse(0) <= 0)
+                .map(value -> Proposition.holds(new Fact(value, Sign.NON_NEGATIVE)))
+                .toList());
+    if (Checker.holdsAt(exists, refutation.check().orElseThrow().point())) {
+      return Optional.empty();
+    }
+    Outcome narrowed = Outcome.of(problem.narrowed(exists));
+    return switch (narrowed.verdict()) {
+      case REFUTED -> Optional.of(narrowed);
+      case UNDECIDED -> Optional.empty();
+      default ->
+          Optional.of(
+              remarked(
+                  "the disease-free point is negative here; where it is not, the claim is "
+                      + narrowed.verdict()
+                      + ", so it may only lack an `assume`"));
+    };
+  }
+
+  /** R0 depends on what counts as a new infection, though whether it exceeds 1 does not. */
+  private Optional<Outcome> otherSplit() {
+    if (Collections.disjoint(problem.frame().quantities().used(), List.of("R0", "F", "V", "K"))) {
+      return Optional.empty();
+    }
+    Definition model = problem.model();
+    for (Map<Sym, Expr> split : derivations.reproduction().otherSplits()) {
+      Hints hints =
+          new Hints(
+              derivations.infected(),
+              split,
+              model.hints().diseaseFree(),
+              model.hints().bifurcation());
+      if (holds(
+          Problem.of(
+              new Subject(Derivations.of(model.withHints(hints)), problem.frame().subject().seed()),
+              claim))) {
+        return Optional.of(
+            remarked(
+                "the claim holds for another choice of new infections; if that is the author's, state it with "
+                    + split.entrySet().stream()
+                        .filter(entry -> !entry.getValue().isZero())
+                        .map(
+                            entry ->
+                                "`new " + entry.getKey() + " = " + Text.of(entry.getValue()) + "`")
+                        .collect(Collectors.joining(" and "))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean holds(Problem other) {
+    Verdict verdict = Outcome.of(other).verdict();
+    return verdict == Verdict.CONFIRMED || verdict == Verdict.SUPPORTED;
+  }
+
+  private Outcome remarked(String remark) {
+    Check check = refutation.check().orElseThrow();
+    List<Evidence> evidence = new ArrayList<>(check.evidence());
+    evidence.add(new Evidence.Remark(remark, false));
+    return Outcome.of(
+        Verdict.REFUTED,
+        refutation.method(),
+        new Check(check.truth(), true, check.point(), evidence));
+  }
+}
