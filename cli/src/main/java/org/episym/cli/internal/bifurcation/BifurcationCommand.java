@@ -1,12 +1,15 @@
 package org.episym.cli.internal.bifurcation;
 
 import java.util.Optional;
+import org.episym.cli.internal.branches.BranchOptions;
+import org.episym.cli.internal.branches.BranchSection;
 import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.r0.Flags;
 import org.episym.core.internal.model.Definition;
 import org.episym.symbolic.internal.Derivations;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code episym bifurcation}. */
@@ -14,7 +17,7 @@ import picocli.CommandLine.Option;
     description = {
       "Derive the bifurcation at R0 = 1: forward or backward.",
       "Shows the critical value, the null vectors w and v, the second partials that are not 0, and"
-          + " the coefficients a and b of Castillo-Chavez and Song."
+          + " the coefficients a and b of Castillo-Chavez and Song. With --plot or --branches, follows every branch of equilibria."
     },
     footer = "%nExample: episym bifurcation papers/aldila-angelina-2021/model.epi")
 public final class BifurcationCommand extends ModelCommand {
@@ -26,6 +29,8 @@ public final class BifurcationCommand extends ModelCommand {
               + " transmission rate.")
   private Optional<String> parameter = Optional.empty();
 
+  @Mixin private BranchOptions branches = new BranchOptions();
+
   @Override
   protected void fill(Definition model, Document out) {
     Derivations all = Derivations.of(model);
@@ -35,5 +40,8 @@ public final class BifurcationCommand extends ModelCommand {
             .orElseGet(() -> CentreManifoldSection.withParameter(all, out));
     out.attempt(
         "the centre manifold", () -> CentreManifoldSection.write(derivations, context(), out));
+    if (branches.requested() || context().plotting() || format() == Format.CSV) {
+      out.attempt("the diagram", () -> BranchSection.write(derivations, branches, context(), out));
+    }
   }
 }

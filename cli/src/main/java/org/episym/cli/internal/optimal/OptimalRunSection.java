@@ -68,7 +68,12 @@ public final class OptimalRunSection {
   /** A file without the values for a run gets a sentence that says which are missing. */
   public static void write(Definition model, RunOptions options, Context context, Document out) {
     Optional<List<Sym>> inUse = check(model, options);
-    if (options.symbolicOnly || model.control().objective().isEmpty()) {
+    if (options.symbolicOnly
+        || (model.control().objective().isEmpty() && model.control().strategies().isEmpty())) {
+      return;
+    }
+    if (model.control().objective().isEmpty()) {
+      out.attempt("the comparison of strategies", () -> Horizon.of(model, Values.of(model)));
       return;
     }
     out.heading("Optimal run", options.strategy == null ? "" : " of strategy " + options.strategy);
