@@ -106,8 +106,10 @@ public final class Dispatcher {
 
   private static String suggestion(CommandLine.ParameterException mistake) {
     return mistake instanceof CommandLine.UnmatchedArgumentException unmatched
-            && !unmatched.getSuggestions().isEmpty()
-        ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
+            && unmatched.isUnknownOption()
+        ? Names.didYouMean(
+            StringUtils.substringBefore(unmatched.getUnmatched().get(0), "="),
+            mistake.getCommandLine().getCommandSpec().optionsMap().keySet())
         : "";
   }
 
@@ -123,9 +125,7 @@ public final class Dispatcher {
               + String.join(", ", words)
               + ".");
     }
-    return Commands.valueOf(word.toUpperCase(Locale.ROOT))
-        .create()
-        .orElseThrow(() -> new UsageError("no " + word));
+    return Commands.valueOf(word.toUpperCase(Locale.ROOT)).create();
   }
 
   /** An expression may start with a minus, or with @, which picocli would take for a file. */
@@ -141,17 +141,11 @@ public final class Dispatcher {
   private static String overview() {
     StringBuilder text = new StringBuilder(INTRODUCTION);
     for (Commands entry : Commands.values()) {
-      entry
-          .create()
-          .ifPresent(
-              command -> {
-                String[] lines =
-                    CommandSpec.forAnnotatedObject(command).usageMessage().description();
-                text.append("  ")
-                    .append(StringUtils.rightPad(entry.word(), 13))
-                    .append(lines[0])
-                    .append('\n');
-              });
+      String[] lines = CommandSpec.forAnnotatedObject(entry.create()).usageMessage().description();
+      text.append("  ")
+          .append(StringUtils.rightPad(entry.word(), 13))
+          .append(lines[0])
+          .append('\n');
     }
     return text.append(CLOSING).toString();
   }
@@ -159,9 +153,7 @@ public final class Dispatcher {
   private static String completion() {
     CommandLine all = new CommandLine(CommandSpec.create().name("episym"));
     for (Commands entry : Commands.values()) {
-      entry
-          .create()
-          .ifPresent(command -> all.addSubcommand(entry.word(), parser(entry.word(), command)));
+      all.addSubcommand(entry.word(), parser(entry.word(), entry.create()));
     }
     return AutoComplete.bash("episym", all);
   }

@@ -80,8 +80,15 @@ public record Version(String label, Marked text, List<Marked> latex) {
     return new Version(label, Marked.plain(text), latex.stream().map(Marked::plain).toList());
   }
 
+  private boolean isNumber() {
+    return text.source().matches("[-\\d./]+(?:e-?\\d+)?");
+  }
+
   /** With the symbols marked that the other lacks at that place, unless the two are unlike. */
   public Version against(Version other) {
+    if (isNumber() && other.isNumber()) {
+      return this;
+    }
     return new Version(
         label,
         Difference.TEXT.mark(List.of(text), List.of(other.text)).get(0),

@@ -16,7 +16,6 @@ import org.episym.core.internal.model.Value.Scalar;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Query;
-import org.episym.core.internal.syntax.Syntax;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.internal.query.Answer;
 import org.hipparchus.complex.Complex;
@@ -35,22 +34,25 @@ final class Result {
   Result(Definition model, Query query, Answer answer) {
     this.answer = answer;
     this.shape = answer.formula();
-    this.formulas =
-        answer.closedForm()
-            ? Tidy.all(
-                shape.entries().stream().map(entry -> unfolded(entry, query)).toList(), model)
-            : List.of();
+    this.formulas = answer.closedForm() ? readable(model, query) : List.of();
     String typed = Text.of(query.expression());
     boolean repeats = formulas.size() == 1 && Text.of(formulas.get(0)).equals(typed);
     this.left =
         typed.length() > LONGEST_ECHO || repeats ? Phrase.EMPTY : Phrase.of(query.expression());
   }
 
-  /** Who asks for an abbreviation or a derived quantity wants its formula, not its name again. */
-  private static Expr unfolded(Expr entry, Query query) {
-    return entry instanceof Named named && !(query.expression().bare() instanceof Syntax.Listing)
-        ? named.body()
-        : entry;
+  /** Who asks for a name wants its formula, and the Hamiltonian reads best as it is defined. */
+  private List<Expr> readable(Definition model, Query query) {
+    if (Text.of(query.expression()).equals("@H")) {
+      return List.of(unfolded(shape.entries().get(0)));
+    }
+    return shape instanceof Scalar scalar
+        ? List.of(unfolded(Tidy.of(unfolded(scalar.expr()), model)))
+        : Tidy.all(shape.entries(), model);
+  }
+
+  private static Expr unfolded(Expr expr) {
+    return expr instanceof Named named ? named.body() : expr;
   }
 
   private int size() {

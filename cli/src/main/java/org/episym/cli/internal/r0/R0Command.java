@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.verify.CheckCommand;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.symbolic.internal.Derivations;
@@ -46,6 +47,7 @@ public final class R0Command extends ModelCommand {
     List<List<Sym>> groups =
         types.stream().map(names -> Flags.states(model, "--type", names)).toList();
     Derivations derivations = Derivations.of(model);
+    CheckCommand.warn(derivations, out);
     R0Section.write(derivations, context(), out);
     ThresholdSection.critical(derivations, parameters, out);
     ThresholdSection.types(derivations, groups, out);

@@ -2,6 +2,7 @@ package org.episym.cli.internal.render;
 
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.episym.cli.internal.document.Marked;
@@ -10,8 +11,11 @@ import org.episym.cli.internal.document.Marked;
 final class Lines {
   static final int WIDTH = 100;
 
-  /** Where a formula may be broken: before a sum's next term. */
-  private static final Pattern TERMS = Pattern.compile(" (?=[-+] )");
+  /** Where a formula may be broken: before a sum's next term or a relation, or after a comma. */
+  private static final Pattern TERMS =
+      Pattern.compile(" (?=(?:[-+<>=]|[<>]=|and|or|iff?|at|with) )|(?<=,) ");
+
+  private static final int DEEPEST_INDENT = 24;
 
   private static final Pattern WORDS = Pattern.compile("(?<!=) (?!=)");
 
@@ -22,7 +26,40 @@ final class Lines {
   }
 
   static String formula(String lead, String text, int width) {
-    return fill(lead, TERMS.split(text), " ".repeat(Math.min(Ansi.width(lead), 24)), width);
+    String indent = " ".repeat(Math.min(Ansi.width(lead), DEEPEST_INDENT));
+    StringBuilder lines = new StringBuilder(lead);
+    int start = 0;
+    int room = width - Ansi.width(lead);
+    while (text.length() - start > room) {
+      int end = breakAfter(text, start, room);
+      if (end < 0) {
+        break;
+      }
+      lines.append(text, start, end).append('\n').append(indent);
+      start = end + 1;
+      room = width - indent.length();
+    }
+    return lines.append(text, start, text.length()).toString();
+  }
+
+  /** The break inside the fewest brackets that fills a third of the line; negative if none. */
+  private static int breakAfter(String text, int start, int room) {
+    int best = -1;
+    int bestDepth = Integer.MAX_VALUE;
+    int depth = 0;
+    Matcher next = TERMS.matcher(text).useTransparentBounds(true);
+    for (int i = start + 1; i < text.length() && (best < 0 || i - start <= room); i++) {
+      char character = text.charAt(i);
+      depth +=
+          character == '(' || character == '[' ? 1 : character == ')' || character == ']' ? -1 : 0;
+      if (character == ' '
+          && next.region(i, text.length()).lookingAt()
+          && (depth <= bestDepth || best - start < room / 3)) {
+        best = i;
+        bestDepth = depth;
+      }
+    }
+    return best;
   }
 
   /** A formula with its highlights in colour, or else underlined with carets. */

@@ -3,15 +3,25 @@ package org.episym.cli.internal.report;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.cli.internal.bifurcation.CentreManifoldSection;
+import org.episym.cli.internal.branches.BranchOptions;
+import org.episym.cli.internal.branches.BranchSection;
 import org.episym.cli.internal.command.Context;
+import org.episym.cli.internal.control.OptimalitySection;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Tone;
+import org.episym.cli.internal.equilibria.EquilibriaSection;
+import org.episym.cli.internal.optimal.OptimalRunSection;
+import org.episym.cli.internal.optimal.RunOptions;
+import org.episym.cli.internal.r0.R0Section;
+import org.episym.cli.internal.sensitivity.SensitivitySection;
 import org.episym.cli.internal.simulate.Request;
 import org.episym.cli.internal.simulate.SimulationSection;
 import org.episym.cli.internal.verify.Case;
 import org.episym.core.internal.model.Definition;
+import org.episym.symbolic.internal.Derivations;
 
 /** Everything that can be derived from one model. A part that does not apply says why. */
 final class Chapter {
@@ -37,7 +47,18 @@ final class Chapter {
   void write() {
     report.accept(new Document().block(new Block.Heading(0, Phrase.of(title(file)))));
     part("the model's description", out -> ModelSection.write(file.derivations(), out));
-    // PARTS
+    Derivations derivations = file.derivations();
+    boolean reproduces =
+        part("the reproduction number", out -> R0Section.write(derivations, context, out));
+    part("the equilibria", out -> EquilibriaSection.write(derivations, context, out));
+    if (reproduces) {
+      part("the bifurcation", this::bifurcation);
+      part("the sensitivity", out -> SensitivitySection.write(derivations, context, out));
+    }
+    if (model.control().objective().isPresent()) {
+      part("the optimality system", out -> OptimalitySection.write(derivations, context, out));
+    }
+    part("the optimal run", out -> OptimalRunSection.write(model, new RunOptions(), context, out));
     until.ifPresent(
         end ->
             part(
@@ -45,10 +66,18 @@ final class Chapter {
                 out -> SimulationSection.write(model, Request.of(model, 0, end), context, out)));
   }
 
-  private void part(String subject, Consumer<Document> section) {
+  private void bifurcation(Document out) {
+    Derivations derivations = CentreManifoldSection.withParameter(file.derivations(), out);
+    out.attempt(
+        "the centre manifold", () -> CentreManifoldSection.write(derivations, context, out));
+    out.attempt(
+        "the diagram", () -> BranchSection.write(derivations, new BranchOptions(), context, out));
+  }
+
+  private boolean part(String subject, Consumer<Document> section) {
     context.progress().show(file.path() + ": " + subject);
     Document part = Document.at(model);
-    part.attempt(subject, () -> section.accept(part));
+    boolean derived = part.attempt(subject, () -> section.accept(part));
     part.where();
     part.content()
         .warnings()
@@ -56,5 +85,6 @@ final class Chapter {
             warning ->
                 part.paragraph(Phrase.toned(Tone.DOUBTFUL, "Warning: ", Phrase.message(warning))));
     report.accept(part);
+    return derived;
   }
 }

@@ -13,12 +13,14 @@ import org.scilab.forge.jlatexmath.TeXIcon;
 
 /** A laid-out formula. Its measures are in ems. */
 record Typeset(Box box) {
-  /** Empty if the LaTeX cannot be set, or this machine's Java has no fonts. */
+  private static final int POINTS = 12;
+
+  /** Empty if the LaTeX cannot be set, or Java has no fonts. JLaTeXMath has no at sign. */
   static Optional<Typeset> of(String latex, boolean displayed) {
     Work.spend(latex.length());
     try {
       int style = displayed ? TeXConstants.STYLE_DISPLAY : TeXConstants.STYLE_TEXT;
-      TeXIcon icon = new TeXFormula(latex).createTeXIcon(style, 1);
+      TeXIcon icon = new TeXFormula(latex.replace("@", "")).createTeXIcon(style, POINTS);
       icon.setInsets(new Insets(0, 0, 0, 0), true);
       return Optional.of(new Typeset(icon.getBox()));
     } catch (LinkageError | InternalError | RuntimeException e) {

@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.episym.cli.internal.document.Inline;
-import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
@@ -32,20 +31,25 @@ final class Digits {
     return Numbers.text(rounded(value, 2 * OF_A_POINT));
   }
 
-  static Inline.Notation of(Real value) {
-    return shortOrRounded(value, OF_A_POINT);
+  /** A value that the search chose, which the reader must have exactly. */
+  static Inline.Notation chosen(Real value) {
+    return value instanceof Exact exact ? exactly(exact) : decimal(value, OF_A_POINT);
+  }
+
+  static Inline.Notation computed(Real value) {
+    return shortOrRounded(value, USUAL);
   }
 
   /** Two values, with digits enough to tell them apart. */
-  static List<Phrase> apart(Real first, Real second) {
+  static List<Inline.Notation> apart(Real first, Real second) {
     int digits = digitsToTell(first, second);
-    return Stream.of(first, second).map(value -> Phrase.of(shortOrRounded(value, digits))).toList();
+    return Stream.of(first, second).map(value -> shortOrRounded(value, digits)).toList();
   }
 
   /** The same, never as fractions. */
-  static List<Phrase> decimals(Real first, Real second) {
+  static List<Inline.Notation> decimals(Real first, Real second) {
     int digits = digitsToTell(first, second);
-    return Stream.of(first, second).map(value -> Phrase.of(decimal(value, digits))).toList();
+    return Stream.of(first, second).map(value -> decimal(value, digits)).toList();
   }
 
   private static int digitsToTell(Real first, Real second) {
@@ -61,14 +65,15 @@ final class Digits {
   }
 
   private static Inline.Notation shortOrRounded(Real value, int digits) {
-    if (value instanceof Exact exact && exact(value).length() <= LONGEST_FRACTION) {
-      String latex =
-          Numbers.exact(exact.value()).isPresent() && !exact(value).contains("/")
-              ? Latex.of(Exprs.number(exact.value()))
-              : exact(value);
-      return new Inline.Notation(exact(value), latex);
-    }
-    return decimal(value, digits);
+    return value instanceof Exact exact && exact(value).length() <= LONGEST_FRACTION
+        ? exactly(exact)
+        : decimal(value, digits);
+  }
+
+  private static Inline.Notation exactly(Exact value) {
+    String text = exact(value);
+    return new Inline.Notation(
+        text, text.contains("/") ? text : Latex.of(Exprs.number(value.value())));
   }
 
   private static Inline.Notation decimal(Real value, int digits) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Loader;
 import org.episym.cli.internal.command.Progress;
 import org.episym.cli.internal.document.Document;
@@ -16,10 +17,10 @@ import picocli.CommandLine.Parameters;
 
 /** The files to judge. A mistake in one does not cost the others their verdicts. */
 public final class Docket {
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "PATH",
-      description = "Model files, folders to search for .epi files, or - for standard input.")
+  static final String PATHS =
+      "Model files, folders to search for .epi files, or - for standard input.";
+
+  @Parameters(arity = "1..*", paramLabel = "PATH", description = PATHS)
   private List<Path> paths = new ArrayList<>();
 
   @Option(
@@ -52,6 +53,7 @@ public final class Docket {
 
   public void judge(Progress progress, Document out) {
     for (Case file : cases) {
+      CheckCommand.warn(file.derivations(), out);
       int claims = file.model().claims().size();
       for (Review review :
           file.audit().run(done -> progress.show(file.path().toString(), done, claims))) {
@@ -62,9 +64,17 @@ public final class Docket {
 
   /** The verdicts as they stand, in the order of the files. */
   public List<Finding> findings(boolean tidy) {
+    String[] names =
+        cases.stream()
+            .flatMap(file -> file.model().claims().stream())
+            .map(claim -> claim.span().source().name())
+            .toArray(String[]::new);
+    String folder = StringUtils.getCommonPrefix(names).replaceFirst("[^/\\\\]*$", "");
     return cases.stream()
         .flatMap(
-            file -> file.audit().soFar().stream().map(review -> new Finding(file, review, tidy)))
+            file ->
+                file.audit().soFar().stream()
+                    .map(review -> new Finding(file, review, folder, tidy)))
         .toList();
   }
 }

@@ -1,24 +1,30 @@
 package org.episym.cli.internal.verify;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.print.Text;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.audit.Review;
+import org.episym.verify.internal.check.Evidence;
+import org.episym.verify.internal.claim.Sides;
 import org.episym.verify.internal.judge.Judgement;
 
 /**
  * A reviewed claim with the file that it was judged in.
  *
+ * @param folder what all claims' file names start with, and places leave out
  * @param tidy false when no time is left to tidy formulas
  */
-public record Finding(Case file, Review review, boolean tidy) {
+public record Finding(Case file, Review review, String folder, boolean tidy) {
   private static final long STEPS_TO_TIDY_A_REFUTATION = 20_000_000;
   private static final long STEPS_TO_TIDY_OTHERS = 200_000;
   private static final int MOST_LEAVES = 20_000;
@@ -37,7 +43,33 @@ public record Finding(Case file, Review review, boolean tidy) {
 
   /** The file and line of the claim, which may be in an included file. */
   String place() {
-    return claim().span().source().name() + ":" + claim().span().line();
+    String name = claim().span().source().name();
+    return (name.startsWith(folder) ? name.substring(folder.length()) : name)
+        + ":"
+        + claim().span().line();
+  }
+
+  /** The two sides, if the claim or its conclusion says that they are the same. */
+  Optional<Sides> equated() {
+    Statement conclusion =
+        claim().statement() instanceof Statement.Logic logic
+                && logic.connective() == Statement.Connective.IF
+            ? logic.left()
+            : claim().statement();
+    boolean equates =
+        conclusion instanceof Statement.Approximation
+            || (conclusion instanceof Statement.Comparison comparison
+                && EnumSet.of(Statement.Relation.EQUAL, Statement.Relation.PROPORTIONAL)
+                    .contains(comparison.relation()));
+    return equates ? Sides.of(conclusion) : Optional.empty();
+  }
+
+  /** The pairs of values by which the claim fails. */
+  List<Evidence.Difference> differences() {
+    return judgement().evidence().stream()
+        .filter(item -> item instanceof Evidence.Difference && !item.condition())
+        .map(Evidence.Difference.class::cast)
+        .toList();
   }
 
   /** What it shares with other claims that fail for one reason. */
@@ -49,11 +81,16 @@ public record Finding(Case file, Review review, boolean tidy) {
   Optional<List<Expr>> readable(List<Expr> formulas) {
     long steps = verdict() == Verdict.REFUTED ? STEPS_TO_TIDY_A_REFUTATION : STEPS_TO_TIDY_OTHERS;
     List<Expr> shown =
-        tidy
+        tidy && !isHamiltonian()
             ? Work.attempt(steps, () -> Tidy.all(formulas, file.model())).orElse(formulas)
             : formulas;
     return Optional.of(shown)
         .filter(all -> all.stream().allMatch(expr -> Walk.printedSize(expr) <= MOST_LEAVES));
+  }
+
+  /** It reads best as it is defined, with one term for each costate. */
+  private boolean isHamiltonian() {
+    return equated().filter(sides -> Text.of(sides.derived()).equals("@H")).isPresent();
   }
 
   /** The claim as its first diagnosis with a repair has it. */

@@ -1,46 +1,40 @@
 package org.episym.cli.internal.verify;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.document.Inline;
 import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.document.Table;
 import org.episym.cli.internal.document.Tone;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Evidence;
 
-/** The refuted claims grouped by cause, then the undecided ones, then those that hold. */
+/** The refuted claims grouped by cause, then the unproved ones, then those that are proved. */
 public final class FindingsSection {
   private FindingsSection() {}
 
   public static void write(List<Finding> findings, Document out) {
-    List<Finding> refuted = having(findings, Verdict.REFUTED);
-    if (!refuted.isEmpty()) {
-      out.heading("Refuted");
-      byCause(refuted).forEach(group -> writeGroup(group, out));
+    for (Verdict verdict : Summary.ORDER) {
+      List<Finding> having =
+          findings.stream().filter(finding -> finding.verdict() == verdict).toList();
+      if (having.isEmpty()) {
+        continue;
+      }
+      out.heading(StringUtils.capitalize(verdict.toString()));
+      switch (verdict) {
+        case REFUTED -> byCause(having).forEach(group -> out.block(refuted(group)));
+        case UNDECIDED, SUPPORTED -> having.forEach(finding -> out.block(unproved(finding)));
+        case CONFIRMED -> confirmed(having, out);
+      }
     }
-    List<Finding> undecided = having(findings, Verdict.UNDECIDED);
-    if (!undecided.isEmpty()) {
-      out.heading("Undecided");
-      writeTables(undecided, "reason", out);
-    }
-    List<Finding> holding = having(findings, Verdict.CONFIRMED, Verdict.SUPPORTED);
-    if (!holding.isEmpty()) {
-      out.heading("What holds");
-      writeTables(holding, "method", out);
-    }
-  }
-
-  private static List<Finding> having(List<Finding> findings, Verdict... verdicts) {
-    return findings.stream()
-        .filter(finding -> List.of(verdicts).contains(finding.verdict()))
-        .toList();
   }
 
   private static Collection<List<Finding>> byCause(List<Finding> refuted) {
@@ -52,64 +46,80 @@ public final class FindingsSection {
     return groups.values();
   }
 
-  private static void writeGroup(List<Finding> group, Document out) {
+  private static Block refuted(List<Finding> group) {
     if (group.size() == 1) {
-      out.block(Refutation.card(group.get(0)));
-      return;
+      return Refutation.card(group.get(0));
     }
-    Document body = new Document();
-    List<Finding> numbers =
-        group.stream().filter(finding -> numberRow(finding).isPresent()).toList();
+    List<Block> body = new ArrayList<>();
+    List<Finding> numbers = group.stream().filter(FindingsSection::isOneNumber).toList();
     if (numbers.size() > 1) {
-      body.table(
-          List.of("verdict", "claim", "line", "printed", "derived"),
-          numbers.stream().flatMap(finding -> numberRow(finding).stream()).toList());
+      body.add(
+          Table.of(
+              List.of("verdict", "claim", "place", "printed", "derived"),
+              numbers.stream().map(FindingsSection::numberRow).toList()));
     }
     group.stream()
-        .filter(finding -> numbers.size() <= 1 || !numbers.contains(finding))
-        .forEach(finding -> body.block(Refutation.card(finding)));
+        .filter(finding -> numbers.size() <= 1 || !isOneNumber(finding))
+        .map(Refutation::card)
+        .forEach(body::add);
     Phrase cause = Refutation.sentence(group.get(0).cause().orElseThrow());
-    out.block(
-        new Block.Card(
-            Tone.BAD, group.size() + " claims, one cause", cause, body.content().blocks()));
+    return new Block.Card(Tone.BAD, "one cause, " + group.size() + " claims", cause, body);
   }
 
   /** A claim about one printed number needs no more than a row. */
-  private static Optional<List<Object>> numberRow(Finding finding) {
-    List<Evidence> evidence = finding.judgement().evidence();
-    if (finding.claim().statement() instanceof Statement.Approximation
+  private static boolean isOneNumber(Finding finding) {
+    return finding.claim().statement() instanceof Statement.Approximation
         && finding.claim().caveat().isEmpty()
-        && evidence.size() == 1
-        && evidence.get(0) instanceof Evidence.Difference difference) {
-      List<Phrase> values = Digits.decimals(difference.printedValue(), difference.derivedValue());
-      return Optional.of(
-          List.of(
-              verdict(finding),
-              finding.claim().label(),
-              Refutation.shortPlace(finding),
-              values.get(0),
-              values.get(1)));
-    }
-    return Optional.empty();
+        && finding.judgement().evidence().size() == 1
+        && finding.differences().size() == 1;
   }
 
-  private static void writeTables(List<Finding> findings, String lastColumn, Document out) {
-    Map<Path, List<List<Object>>> byFile = new LinkedHashMap<>();
+  private static List<Object> numberRow(Finding finding) {
+    Evidence.Difference difference = finding.differences().get(0);
+    List<Inline.Notation> values =
+        Digits.decimals(difference.printedValue(), difference.derivedValue());
+    return List.of(
+        verdict(finding), finding.claim().label(), finding.place(), values.get(0), values.get(1));
+  }
+
+  private static Block unproved(Finding finding) {
+    Document body = new Document();
+    Refutation.caveat(finding).ifPresent(body::paragraph);
+    body.paragraph(Refutation.sentence(finding.judgement().method()));
+    return new Block.Card(
+        Summary.tone(finding.verdict()),
+        finding.verdict().toString(),
+        Refutation.title(finding),
+        body.content().blocks());
+  }
+
+  /** Many claims share a method, so the methods are numbered notes. */
+  private static void confirmed(List<Finding> findings, Document out) {
+    Map<Phrase, String> notes = new LinkedHashMap<>();
+    List<List<Object>> rows = new ArrayList<>();
     for (Finding finding : findings) {
-      Phrase caveat =
-          Refutation.caveat(finding).map(note -> Phrase.of(". ", note)).orElse(Phrase.EMPTY);
-      Phrase method = Phrase.toned(Tone.QUIET, Phrase.message(finding.judgement().method()));
-      byFile
-          .computeIfAbsent(finding.file().path(), first -> new ArrayList<>())
-          .add(List.of(verdict(finding), finding.claim().label(), Phrase.of(method, caveat)));
+      List<String> marks =
+          Stream.concat(
+                  Stream.of(Refutation.sentence(finding.judgement().method())),
+                  Refutation.caveat(finding).stream())
+              .map(note -> notes.computeIfAbsent(note, first -> "[" + (notes.size() + 1) + "]"))
+              .toList();
+      Phrase doubt =
+          finding.claim().caveat().isEmpty()
+              ? Phrase.EMPTY
+              : Phrase.of(" ", Phrase.toned(Tone.DOUBTFUL, "(uncertain reading)"));
+      rows.add(
+          List.of(
+              verdict(finding),
+              Phrase.toned(Tone.QUIET, finding.place()),
+              Phrase.toned(Tone.QUIET, String.join("", marks)),
+              Phrase.of(finding.claim().label(), doubt)));
     }
-    byFile.forEach(
-        (path, rows) -> {
-          if (!path.toString().equals("-")) {
-            out.paragraph(Phrase.toned(Tone.STRONG, path.toString()));
-          }
-          out.table(List.of("verdict", "claim", lastColumn), rows);
-        });
+    out.table(List.of("verdict", "place", "how", "claim"), rows);
+    out.list(
+        notes.entrySet().stream()
+            .map(note -> Phrase.of(note.getValue(), " ", note.getKey()))
+            .toList());
   }
 
   private static Phrase verdict(Finding finding) {

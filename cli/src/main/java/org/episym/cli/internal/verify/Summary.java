@@ -9,7 +9,7 @@ import org.episym.verify.Verdict;
 
 /** The count of the verdicts. */
 public final class Summary {
-  private static final List<Verdict> ORDER =
+  static final List<Verdict> ORDER =
       List.of(Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SUPPORTED, Verdict.CONFIRMED);
 
   private Summary() {}

@@ -1,0 +1,40 @@
+package org.episym.core.internal.flow;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.read.ModelReader;
+import org.junit.jupiter.api.Test;
+
+class TransfersTest {
+  private static List<String> arrows(String equations) {
+    return Transfers.of(ModelReader.parse("model", equations).field()).stream()
+        .map(
+            arrow ->
+                arrow.from().map(Sym::name).orElse("")
+                    + ">"
+                    + arrow.to().map(Sym::name).orElse("")
+                    + ": "
+                    + Text.of(arrow.rate()))
+        .toList();
+  }
+
+  @Test
+  void aSplitFlowGoesToBothClassesAndTheRestLeaves() {
+    assertEquals(
+        List.of("E>I: p*s*E", "E>A: (1 - p)*s*E", "E>: m*E"),
+        arrows("let k = s + m\nE' = -k*E\nI' = p*s*E\nA' = (1 - p)*s*E"));
+  }
+
+  @Test
+  void contactTakesFromTheSusceptibleOnly() {
+    assertEquals(List.of("S>I: b*S*I", "I>: g*I"), arrows("S' = -b*S*I\nI' = b*S*I - g*I"));
+  }
+
+  @Test
+  void sheddingIsNoTransfer() {
+    assertEquals(List.of("I>: g*I", ">W: x*I"), arrows("I' = -g*I\nW' = x*I"));
+  }
+}
