@@ -74,7 +74,7 @@ public final class Exprs {
         } else {
           written.put(rest, term);
         }
-        coefficients.merge(rest, coefficient(term), BigFraction::add);
+        coefficients.merge(rest, coefficient(term), (a, b) -> Rationals.requireModest(a.add(b)));
       }
     }
     Work.spend(1L + coefficients.size());
@@ -105,8 +105,7 @@ public final class Exprs {
     for (Expr outer : factors) {
       for (Expr factor : factors(outer)) {
         if (factor instanceof Num number) {
-          coefficient = coefficient.multiply(number.value());
-          Rationals.requireModest(coefficient);
+          coefficient = Rationals.requireModest(coefficient.multiply(number.value()));
         } else if (factor.equals(UNDEFINED)) {
           return UNDEFINED;
         } else {

@@ -61,10 +61,17 @@ public final class Rationals {
     return Math.max(value.getNumerator().bitLength(), value.getDenominator().bitLength());
   }
 
-  public static void requireModest(BigFraction value) {
-    if (bits(value) > MOST_BITS) {
+  /**
+   * The same number, after charging for the cancelling that made it, which takes quadratic time.
+   */
+  public static BigFraction requireModest(BigFraction value) {
+    long bits = bits(value);
+    if (bits > MOST_BITS) {
       throw tooLong();
+    } else if (bits > Long.SIZE) {
+      Work.spend(bits * (value.getDenominator().bitLength() + Long.SIZE) / 2000);
     }
+    return value;
   }
 
   private static Underivable tooLong() {
