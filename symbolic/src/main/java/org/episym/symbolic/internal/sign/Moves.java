@@ -170,6 +170,17 @@ final class Moves {
     List<Poly> parts = p.coefficients(variable);
     if (slack == SignSet.ZERO && parts.get(1).isZero()) {
       onRoot(p, variable, parts.get(2));
+      if (growth(atom, x) == 0 && cell.signs(parts.get(2)).isStrict()) {
+        // Nothing else uses the root, so all that is left of it is that it exists.
+        SignSet ofConstant = cell.variable(x).pow(2).times(cell.signs(parts.get(2))).negate();
+        moves.add(
+            new Move(
+                Method.SQUARING,
+                CLEAN,
+                0,
+                true,
+                () -> List.of(cell.without(atom).with(parts.get(0), ofConstant))));
+      }
       return;
     }
     SignSet ofA = cell.signs(parts.get(2));
@@ -224,8 +235,8 @@ final class Moves {
         moves.add(
             new Move(
                 Method.SQUARING,
-                cell.atoms().containsKey(atom) ? SMALLER : LAST_RESORT,
-                cost,
+                cell.atoms().containsKey(atom) ? CLEAN : FACTOR_CASES,
+                atom.size() == 2 ? 0 : cost,
                 true,
                 () ->
                     squared(

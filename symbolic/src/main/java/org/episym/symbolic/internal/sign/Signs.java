@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
@@ -19,7 +21,7 @@ import org.episym.core.internal.work.Work;
  * that no proof was found; every call is bounded by a count of steps.
  */
 public final class Signs {
-  private static final long STEPS = 5_000_000;
+  private static final long STEPS = 6_000_000;
   private static final long STEPS_FOR_A_SUM = 60_000;
   private static final int MOST_NODES_IN_A_SUM = 60;
 
@@ -32,12 +34,12 @@ public final class Signs {
     }
     List<Condition> conditions = conditions(given);
     conditions.add(0, new Condition(goal.expr(), SignSet.of(goal.sign()).complement()));
-    return refute(conditions, ranges, STEPS).map(Method::certificate);
+    return refute(conditions, ranges).map(Method::certificate);
   }
 
   /** A certificate that the facts never hold together. */
   public static Optional<String> contradictory(List<Fact> facts, Function<Sym, Range> ranges) {
-    return refute(conditions(facts), ranges, STEPS).map(Method::certificate);
+    return refute(conditions(facts), ranges).map(Method::certificate);
   }
 
   /** The sign, 1 or -1, that the expression has everywhere inside the ranges, if that is plain. */
@@ -52,9 +54,7 @@ public final class Signs {
     if (Walk.nodes(sum).size() <= MOST_NODES_IN_A_SUM) {
       for (SignSet sign : List.of(SignSet.POSITIVE, SignSet.NEGATIVE)) {
         List<Condition> opposite = List.of(new Condition(sum, sign.complement()));
-        if (Work.attempt(STEPS_FOR_A_SUM, () -> byCases(opposite, ranges, STEPS_FOR_A_SUM))
-            .flatMap(proof -> proof)
-            .isPresent()) {
+        if (search(opposite, ranges, STEPS_FOR_A_SUM).isPresent()) {
           return sign;
         }
       }
@@ -69,19 +69,51 @@ public final class Signs {
   }
 
   private static Optional<Set<Method>> refute(
+      List<Condition> conditions, Function<Sym, Range> ranges) {
+    Evident evident = evident(ranges);
+    return attempt(
+        STEPS,
+        () ->
+            conditions.stream().anyMatch(c -> evident.of(c.expr()).and(c.signs()) == SignSet.NONE)
+                ? Optional.of(Set.of())
+                : simplestFirst(conditions, ranges));
+  }
+
+  private static Evident evident(Function<Sym, Range> ranges) {
+    return new Evident(ranges, sum -> isBounded(sum, ranges) ? ofSum(sum, ranges) : SignSet.ANY);
+  }
+
+  /** Tries the problem with its squares hidden, with its independent sums hidden, and as it is. */
+  private static Optional<Set<Method>> simplestFirst(
+      List<Condition> conditions, Function<Sym, Range> ranges) {
+    return abstracted(conditions, ranges, Abstraction::hideSquaredSums, STEPS / 8)
+        .or(() -> abstracted(conditions, ranges, Abstraction::hideIndependentSums, STEPS / 4))
+        .or(() -> search(conditions, ranges, STEPS));
+  }
+
+  private static Optional<Set<Method>> abstracted(
+      List<Condition> conditions,
+      Function<Sym, Range> ranges,
+      Predicate<Abstraction> hiding,
+      long steps) {
+    Abstraction problem = new Abstraction(conditions, ranges, evident(ranges));
+    return attempt(
+        steps,
+        () ->
+            hiding.test(problem)
+                ? search(problem.conditions(), problem::range, steps)
+                : Optional.empty());
+  }
+
+  private static Optional<Set<Method>> search(
       List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
-    return Work.attempt(
-            steps,
-            () -> {
-              Evident evident =
-                  new Evident(
-                      ranges, sum -> isBounded(sum, ranges) ? ofSum(sum, ranges) : SignSet.ANY);
-              return conditions.stream()
-                      .anyMatch(c -> evident.of(c.expr()).and(c.signs()) == SignSet.NONE)
-                  ? Optional.of(Set.<Method>of())
-                  : byCases(conditions, ranges, steps);
-            })
-        .flatMap(proof -> proof);
+    return attempt(
+        steps,
+        () -> byCases(conditions, piece -> Search.refute(Encoding.of(piece, ranges), steps)));
+  }
+
+  private static Optional<Set<Method>> attempt(long steps, Supplier<Optional<Set<Method>>> proof) {
+    return Work.attempt(steps, proof).orElse(Optional.empty());
   }
 
   /** Whether it is a short sum such as 1 - u, whose sign may come from the ranges alone. */
@@ -92,14 +124,14 @@ public final class Signs {
   }
 
   private static Optional<Set<Method>> byCases(
-      List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
+      List<Condition> conditions, Function<List<Condition>, Optional<Set<Method>>> prover) {
     List<List<Condition>> cases = Pieces.split(conditions);
     if (cases.isEmpty()) {
-      return Search.refute(Encoding.of(conditions, ranges), steps);
+      return prover.apply(conditions);
     }
     Set<Method> used = EnumSet.of(Method.CASES);
     for (List<Condition> branch : cases) {
-      Optional<Set<Method>> proof = byCases(branch, ranges, steps);
+      Optional<Set<Method>> proof = byCases(branch, prover);
       if (proof.isEmpty()) {
         return proof;
       }

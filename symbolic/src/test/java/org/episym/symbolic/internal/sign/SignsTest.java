@@ -57,6 +57,9 @@ class SignsTest {
         "(1 - X/S)*(L - b*S*I - m*S) + (1 - W/E)*(b*S*I - (s + m)*E)"
             + " + (s + m)/s*(1 - Y/I)*(s*E - (g + m)*I) <= 0"
             + " if L = b*X*Y + m*X and b*X*Y = (s + m)*W and s*W = (g + m)*Y",
+        "(b*I + g + m)*z1^2 + k*(l*Y + t)*z2^2 + c*z3^2 >= b*(N - Y)*z1*z2 + k*l*(M - I)*z1*z2 + k*l*Y*z2*z3"
+            + " if 3*b^2*(N - Y)^2 < 2*k*(l*Y + t)*(b*I + g + m) and 3*k*l^2*Y^2 < 2*c*(l*Y + t)"
+            + " and 3*k*l^2*(M - I)^2 < 2*(l*Y + t)*(b*I + g + m)",
         "x = y if x^2 = y^2",
         "1 < 0 if x > 2*y and y > x"
       })
