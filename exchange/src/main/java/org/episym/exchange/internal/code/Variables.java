@@ -36,7 +36,7 @@ final class Variables {
 
   private static String wanted(Expr expr) {
     if (expr instanceof Sym symbol) {
-      return symbol.name() + (symbol.kind() == Sym.Kind.INITIAL ? "_0" : "");
+      return symbol.name() + (symbol.kind() == Sym.Kind.INITIAL ? "_initial" : "");
     }
     return expr instanceof Named named ? named.name() : "part";
   }

@@ -103,7 +103,7 @@ final class EpiText {
       Map<Sym, Expr> changes = network.changes(reaction);
       List<Sym> from = changes.keySet().stream().filter(s -> isLoss(changes.get(s))).toList();
       List<Sym> to = changes.keySet().stream().filter(s -> !from.contains(s)).toList();
-      boolean balanced = changes.size() < 2 || Exprs.sum(List.copyOf(changes.values())).isZero();
+      boolean balanced = changes.values().stream().map(EpiText::size).distinct().count() < 2;
       if (from.size() > 1
           || to.size() > 1
           || !balanced
@@ -113,13 +113,17 @@ final class EpiText {
       if (!changes.isEmpty()) {
         Expr rate = changes.values().iterator().next();
         String ends = (name(from) + " -> " + name(to)).strip();
-        lines.add(ends + " : " + text(isLoss(rate) ? rate.negate() : rate) + comment(reaction));
+        lines.add(ends + " : " + text(size(rate)) + comment(reaction));
         order.addAll(from);
         order.addAll(to);
       }
     }
     boolean inOrder = List.copyOf(order).equals(states.stream().map(Quantity::symbol).toList());
     return inOrder ? Optional.of(lines) : Optional.empty();
+  }
+
+  private static Expr size(Expr change) {
+    return isLoss(change) ? change.negate() : change;
   }
 
   private static boolean isLoss(@Nullable Expr change) {

@@ -114,7 +114,10 @@ final class SbmlFile {
     StringWriter copy = new StringWriter();
     try {
       XMLEventWriter writer = XMLOutputFactory.newDefaultFactory().createXMLEventWriter(copy);
-      copy(factory.createXMLEventReader(new StringReader(text.text().stripTrailing())), writer);
+      copy(
+          factory.createXMLEventReader(
+              new StringReader(text.text().replaceFirst("^(\\s+)(<\\?xml.*?\\?>)", "$2$1"))),
+          writer);
       writer.close();
     } catch (XMLStreamException e) {
       String message = String.valueOf(e.getMessage());

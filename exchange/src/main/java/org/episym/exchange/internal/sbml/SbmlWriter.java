@@ -2,6 +2,7 @@ package org.episym.exchange.internal.sbml;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -206,12 +207,17 @@ public final class SbmlWriter {
   }
 
   private boolean flowsSayItAll() {
-    Map<Sym, Expr> rest = source.field().byState();
+    Map<Sym, List<Expr>> gains = new HashMap<>();
+    source.stateSymbols().forEach(state -> gains.put(state, new ArrayList<>()));
     for (Flow flow : source.flows()) {
-      flow.from().ifPresent(from -> rest.merge(from, flow.rate(), Expr::plus));
-      flow.to().ifPresent(to -> rest.merge(to, flow.rate(), Expr::minus));
+      flow.from().map(gains::get).ifPresent(terms -> terms.add(flow.rate().negate()));
+      flow.to().map(gains::get).ifPresent(terms -> terms.add(flow.rate()));
     }
-    return !source.flows().isEmpty() && rest.values().stream().allMatch(Expr::isZero);
+    return !source.flows().isEmpty()
+        && source.states().stream()
+            .allMatch(
+                state ->
+                    state.rate().equals(Exprs.sum(gains.getOrDefault(state.symbol(), List.of()))));
   }
 
   private void reaction(Flow flow) {
