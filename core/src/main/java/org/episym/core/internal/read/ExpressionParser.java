@@ -182,7 +182,6 @@ final class ExpressionParser {
       BigDecimal value = InputLimits.number(StringUtils.stripEnd(first.text(), "i"), first.span());
       return new Syntax.Literal(value, imaginary, first.span());
     } else if (first.kind() == Kind.LATEX) {
-      context.indices().spend(first.span().end() - first.span().start(), first.span());
       return context.latex().expression(cursor.next());
     } else if (first.is("[") || (first.is("csv") && cursor.peek(2).kind() == Kind.STRING)) {
       return table();

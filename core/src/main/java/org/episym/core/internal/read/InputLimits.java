@@ -36,6 +36,7 @@ public final class InputLimits {
   public static final int INDEX_VALUES = 5_000;
   public static final int NAME_LENGTH = 200;
   public static final int LABEL_LENGTH = 300;
+  public static final int LATEX_LENGTH = 100_000;
   public static final int DIGITS = 1_000;
   public static final int DECIMAL_EXPONENT = 1_000;
 
@@ -65,6 +66,7 @@ public final class InputLimits {
     if (literal.length() > DIGITS) {
       throw exceeded(place, DIGITS, "digits in a number", "Round it.");
     }
+    Work.spend((long) literal.length() * literal.length() / 64);
     int mark = Math.max(literal.indexOf('e'), literal.indexOf('E'));
     if (mark >= 0 && Math.abs(Double.parseDouble(literal.substring(mark + 1))) > DECIMAL_EXPONENT) {
       throw exceeded(place, DECIMAL_EXPONENT, "as a power of ten", "Choose other units.");

@@ -10,12 +10,16 @@ import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Hands what stands between dollar signs to the LaTeX reader, with the names that split it. */
 final class LatexPieces {
   /** For the pass that only finds the declared names: each piece reads as the number 1. */
   static final LatexPieces UNREAD = new LatexPieces(null, Set.of());
+
+  /** Makes the budget for work bound the memory too, where an index repeats a piece. */
+  private static final long STEPS_PER_CHARACTER = 10;
 
   private final @Nullable Namespace names;
   private final Set<String> openFiles;
@@ -52,6 +56,15 @@ final class LatexPieces {
   }
 
   private static Span inside(Token piece) {
+    int length = piece.span().end() - piece.span().start();
+    if (length > InputLimits.LATEX_LENGTH) {
+      throw InputLimits.exceeded(
+          piece.span(),
+          InputLimits.LATEX_LENGTH,
+          "characters between two dollar signs",
+          "Name parts of it with `let`.");
+    }
+    Work.spend(STEPS_PER_CHARACTER * length);
     int fence = piece.text().length();
     return new Span(
         piece.span().source(), piece.span().start() + fence, piece.span().end() - fence);

@@ -43,6 +43,7 @@ class InputLimitsTest {
         Arguments.of("digits in powers", "x' = 2^150000 + 2^150001 + 2^150002"),
         Arguments.of("longer than 200", "x".repeat(300) + "' = 1"),
         Arguments.of("characters in a label", "claim \"" + "x".repeat(400) + "\": 1 = 1"),
+        Arguments.of("between two dollar signs", "x' = $" + "{".repeat(200_000) + "$"),
         Arguments.of("values of an index", "index i in 1..1000000000"),
         Arguments.of("as a subscript", "x[99999*99999]' = 1"),
         Arguments.of("5,000 states", "index i in 1..3000\nx[i] -> y[i] : 1"),
