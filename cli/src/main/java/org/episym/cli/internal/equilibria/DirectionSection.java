@@ -15,6 +15,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -25,30 +26,57 @@ import org.episym.symbolic.internal.equilibria.Inequality;
 
 /** When the bifurcation is backward, and the folds at the file's values. */
 public final class DirectionSection {
+  private static final long STEPS = 20_000_000;
+
   private DirectionSection() {}
 
   public static void write(Derivations derivations, Document out) {
-    out.subheading("When it is backward");
-    out.attempt("the condition for a backward bifurcation", () -> condition(derivations, out));
-    Sym parameter = derivations.critical().parameter();
+    Sym parameter = derivations.bifurcationParameter();
     Values values = Values.of(derivations.definition());
+    out.heading("Direction");
+    try {
+      Work.within(STEPS, () -> condition(derivations, out));
+    } catch (Underivable e) {
+      out.paragraph(
+          "It is backward where a is positive, for a positive v. That was not solved for a parameter: ",
+          Phrase.message(e.reason()),
+          ".");
+    }
+    int sign =
+        Work.attempt(STEPS, () -> Direction.at(derivations, values.evaluator()).orElse(0))
+            .orElse(0);
+    String word = sign > 0 ? "backward" : "forward";
+    out.put("direction", sign == 0 ? null : word);
+    if (sign != 0) {
+      out.where()
+          .paragraph(
+              "At the file's values it is ",
+              word,
+              sign > 0 ? ": endemic equilibria exist below " : ": the endemic branch starts above ",
+              Exprs.named("@R0", Exprs.ONE),
+              " = 1.");
+    }
     Optional<Solutions> folds =
         Work.attempt(Work.DEFAULT_STEPS, () -> Folds.along(derivations, parameter, values));
     folds.ifPresent(found -> folds(found, derivations, parameter, out));
   }
 
-  private static void condition(Derivations derivations, Document out) {
-    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(derivations));
+  private static Document condition(Derivations derivations, Document out) {
+    Direction direction = Direction.of(derivations);
     Json json = new Json().put("always", direction.sign() > 0).put("never", direction.sign() < 0);
     if (direction.sign() != 0) {
       out.paragraph(
           direction.sign() > 0
               ? "It is backward for all parameters."
-              : "Never: it is forward for all parameters.");
+              : "It is forward for all parameters.");
     } else if (direction.bounds().isEmpty()) {
       Inequality condition = direction.condition().orElseThrow();
       Wording wording =
-          new Wording(Wording.sides(condition).toList(), factor -> false, derivations.definition());
+          new Wording(
+              Wording.sides(condition).toList(),
+              factor -> false,
+              derivations.conservation().laws(),
+              derivations.definition());
       out.paragraph("It is backward exactly when").display(wording.of(condition));
       json.put("condition", wording.json(condition));
     } else {
@@ -73,11 +101,11 @@ public final class DirectionSection {
           .put("above", bound.above())
           .put("bound", value);
     }
-    out.put("backward", json);
+    return out.put("backward", json);
   }
 
   private static void folds(Solutions found, Derivations derivations, Sym parameter, Document out) {
-    out.subheading("Folds at the file's values");
+    out.heading("Folds at the file's values");
     List<Sym> infected = derivations.infected();
     List<List<Object>> rows = new ArrayList<>();
     List<Json> json = new ArrayList<>();

@@ -54,7 +54,7 @@ final class FamilyText {
     formulas.addAll(family.forces().values());
     family.conditions().stream().flatMap(Wording::sides).forEach(formulas::add);
     blocks.stream().flatMap(StabilityText::formulas).forEach(formulas::add);
-    this.wording = new Wording(formulas, catalogue.thresholds()::occurIn, model);
+    this.wording = new Wording(formulas, catalogue.thresholds()::occurIn, catalogue.laws(), model);
   }
 
   void write(Json json) {
@@ -77,7 +77,9 @@ final class FamilyText {
         out.paragraph(part.unknown(), " may take any value, so these equilibria form a continuum.");
       }
     }
-    existence(!polynomials.isEmpty());
+    existence(
+        family.parts().stream()
+            .anyMatch(part -> part instanceof Root root && !root.isDecidedByConstant()));
     json.put("zero", Json.names(family.empty()))
         .put("forces", family.forces())
         .put("formulas", coordinates)
@@ -181,7 +183,7 @@ final class FamilyText {
           conditions);
     }
     if (rooted && family.empty().isEmpty()) {
-      for (Catalogue.Tally tally : catalogue.tallies()) {
+      for (Catalogue.Tally tally : catalogue.tallies(family)) {
         String number =
             tally.most() == 0
                 ? "0"
@@ -193,6 +195,9 @@ final class FamilyText {
         out.paragraph(
             "Where ",
             wording.of(tally.condition()),
+            family.conditions().stream().anyMatch(catalogue::isOnParameters)
+                ? " and the parameters meet this,"
+                : "",
             " the number of endemic equilibria is ",
             number,
             ".");

@@ -68,7 +68,7 @@ final class PointsTable {
   private static String summary(int count, boolean complete) {
     String number = count == 1 ? "1 non-negative equilibrium" : count + " non-negative equilibria";
     return complete
-        ? "Exact root isolation finds " + number + ", and there is no other."
+        ? "Root isolation finds " + number + ", and there is no other."
         : "A numeric search finds "
             + number
             + ", and may miss some. It does not list those that form a continuum.";

@@ -2,7 +2,6 @@ package org.episym.cli.internal.equilibria;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +33,7 @@ final class StabilityText {
   private final Document out;
   private final Sym variable;
   private final Set<Phrase> open = new LinkedHashSet<>();
+  private String letters = "abefghprsuvw";
   private boolean undecided;
 
   StabilityText(Wording wording, Definition model, Document out) {
@@ -54,7 +54,11 @@ final class StabilityText {
         block.checks().stream()
             .flatMap(check -> check.equivalent().stream())
             .flatMap(Wording::sides);
-    return Stream.concat(block.coefficients().stream(), sides);
+    return Stream.concat(
+        block.entries().isEmpty()
+            ? block.coefficients().stream()
+            : block.entries().values().stream(),
+        sides);
   }
 
   /** Ends a sentence with conditions, on its own line if they are short and else below it. */
@@ -64,7 +68,7 @@ final class StabilityText {
         joined.parts().stream()
             .mapToInt(part -> part instanceof Inline.Term term ? Text.of(term.expr()).length() : 0)
             .sum();
-    if (length <= LONGEST_INLINE) {
+    if (length <= LONGEST_INLINE && conditions.size() <= 2) {
       out.paragraph(opening, " ", joined, ".");
     } else {
       out.paragraph(opening);
@@ -81,15 +85,19 @@ final class StabilityText {
           List.of("block", "factor", "its root is negative"),
           linear.stream().map(this::linearRow).toList());
     }
-    Iterator<String> stems =
-        Stream.concat(Stream.of("a", "b", "e", "f", "g"), Stream.generate(() -> "h")).iterator();
-    blocks.stream()
-        .filter(block -> !linear.contains(block))
-        .forEach(block -> larger(block, stems.next()));
-    if (blocks.stream()
-        .flatMap(block -> block.checks().stream())
-        .anyMatch(check -> check.status() == Status.FAILS)) {
-      out.paragraph("Its linearisation is never stable.");
+    blocks.stream().filter(block -> !linear.contains(block)).forEach(this::larger);
+    List<LocalStability> failing =
+        blocks.stream()
+            .filter(
+                block -> block.checks().stream().anyMatch(check -> check.status() == Status.FAILS))
+            .toList();
+    if (!failing.isEmpty()) {
+      boolean neutral =
+          failing.stream().allMatch(block -> block.coefficients().equals(List.of(Exprs.ZERO)));
+      out.paragraph(
+          neutral
+              ? "An eigenvalue is 0, so its linearisation cannot show that it is stable."
+              : "Its linearisation is never stable.");
     } else if (!undecided && open.isEmpty()) {
       out.paragraph("It is stable wherever it exists.");
     } else if (!undecided) {
@@ -106,7 +114,7 @@ final class StabilityText {
         status(block.checks().get(0), coefficient, coefficient));
   }
 
-  private void larger(LocalStability block, String stem) {
+  private void larger(LocalStability block) {
     int degree = block.states().size();
     if (block.coefficients().isEmpty()) {
       undecided = true;
@@ -118,7 +126,9 @@ final class StabilityText {
           " and is too long to write out.");
       return;
     }
-    Sequence names = Sequence.free(stem, degree + 1, model);
+    Sequence names = Sequence.free(letters, degree + 1, model);
+    letters =
+        letters.length() > 1 ? letters.replace(names.stem().toLowerCase(Locale.ROOT), "") : letters;
     List<Expr> symbols =
         IntStream.rangeClosed(1, degree)
             .<Expr>mapToObj(k -> new Sym(names.name(k), Sym.Kind.INTERNAL))
@@ -129,6 +139,7 @@ final class StabilityText {
             Stream.concat(Stream.of(Exprs.ONE), symbols.stream()).toList(), variable));
     IntStream.range(0, degree)
         .forEach(k -> out.identity(symbols.get(k), wording.of(block.coefficients().get(k))));
+    block.entries().forEach((name, entry) -> out.identity(name, wording.of(entry)));
     List<Expr> conditions = Hurwitz.conditions(symbols);
     List<List<Object>> rows = new ArrayList<>();
     for (int k = 0; k < conditions.size(); k++) {
@@ -159,7 +170,8 @@ final class StabilityText {
 
   private Json json(LocalStability block) {
     return new Json()
-        .put("states", Json.names(block.states()))
+        .put("states", block.states().stream().map(Text::of).toList())
+        .put("entries", block.entries())
         .put("coefficients", block.coefficients().stream().map(wording::of).toList())
         .put(
             "conditions",

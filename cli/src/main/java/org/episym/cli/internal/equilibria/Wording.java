@@ -8,12 +8,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
+import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.equilibria.Inequality;
+import org.episym.symbolic.internal.reproduction.Conservation;
 
 /** Formulas and conditions that are shown together, tidied so that they share abbreviations. */
 final class Wording {
@@ -21,11 +27,36 @@ final class Wording {
   private final Map<Expr, Expr> tidied = new HashMap<>();
 
   /** Factors that are finished, such as R0 - 1, stay as they are. */
-  Wording(List<Expr> formulas, Predicate<Expr> finished, Definition model) {
+  Wording(
+      List<Expr> formulas,
+      Predicate<Expr> finished,
+      List<Conservation.Law> laws,
+      Definition model) {
     this.finished = finished;
     List<Expr> raw = formulas.stream().map(formula -> part(formula, false)).distinct().toList();
-    List<Expr> tidy = Tidy.all(raw, model);
-    IntStream.range(0, raw.size()).forEach(k -> tidied.put(raw.get(k), tidy.get(k)));
+    List<Expr> tidy =
+        Tidy.all(raw.stream().map(formula -> withTotals(formula, laws)).toList(), model);
+    Map<Sym, Expr> totals = new HashMap<>();
+    laws.forEach(
+        law -> totals.put(new Sym(law.total().toString(), Sym.Kind.INTERNAL), law.total()));
+    IntStream.range(0, raw.size())
+        .forEach(k -> tidied.put(raw.get(k), Substitution.of(totals).apply(tidy.get(k))));
+  }
+
+  /** Writes a sum of initial values as the conserved total that it is. */
+  private static Expr withTotals(Expr formula, List<Conservation.Law> laws) {
+    Expr result = formula;
+    for (Conservation.Law law : laws) {
+      Sym start = law.eliminated().as(Sym.Kind.INITIAL);
+      if (law.total() instanceof Named total
+          && Walk.mentions(result, start)
+          && Walk.mentions(total, start)) {
+        Sym name = new Sym(total.name(), Sym.Kind.INTERNAL);
+        Expr solved = start.plus(name.minus(total.body()).over(Derivative.of(total, start)));
+        result = Algebra.factor(Substitution.replace(result, start, solved));
+      }
+    }
+    return result;
   }
 
   static Stream<Expr> sides(Inequality condition) {

@@ -219,16 +219,20 @@ public final class Elimination {
         .min(
             Comparator.comparing((Pivot pivot) -> grade(pivot, current))
                 .thenComparing(pivot -> current.open().indexOf(pivot.unknown))
+                .thenComparing(pivot -> pivot.equation.coefficients(pivot.unknown).get(0).size())
                 .thenComparing(Pivot::equation));
   }
 
   private int grade(Pivot pivot, Case current) {
-    if (pivot.positive && (preference == Preference.POSITIVE || pivot.constant)) {
+    List<Sym> unknowns = current.openIn(pivot.equation);
+    boolean follower = unknowns.size() == 2 && unknowns.get(0).equals(pivot.unknown);
+    if (pivot.positive && (preference == Preference.POSITIVE || pivot.constant || follower)) {
       return 0;
-    } else if (current.openIn(pivot.equation).size() == 1) {
+    } else if (unknowns.size() == 1) {
       return 1;
     }
-    return (pivot.safe ? 2 : 4) + (pivot.constant ? 0 : 1);
+    return (pivot.safe ? 2 : 4)
+        + (pivot.constant || (follower && current.open().size() == 2) ? 0 : 1);
   }
 
   private void substitute(Case current, Pivot pivot) {

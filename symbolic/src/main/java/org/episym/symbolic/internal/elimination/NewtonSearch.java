@@ -40,6 +40,9 @@ public final class NewtonSearch {
   private static final double SAME = 1e-6;
   private static final int THOROUGH = 200;
 
+  /** Corrections are doubles, which end near 1e-300. */
+  private static final int MOST_DIGITS = 250;
+
   private final VectorField system;
   private final List<Sym> parameters;
   private final DoubleFormulas terms;
@@ -82,15 +85,26 @@ public final class NewtonSearch {
 
   /** The solutions of a thorough search, each refined to a ball of about this many digits. */
   public Solutions refined(Map<Sym, Real> values, int digits) {
-    double[] numbers =
-        parameters.stream().map(Evaluator.at(values)::value).mapToDouble(Real::toDouble).toArray();
-    List<Map<Sym, Real>> points = new ArrayList<>();
-    for (double[] solution : solutions(numbers, THOROUGH)) {
-      Work.attempt(
-              Work.DEFAULT_STEPS, () -> refine(solution, numbers, values, Math.min(digits, 250)))
-          .ifPresent(points::add);
-    }
-    return new Solutions(List.copyOf(points), false);
+    return new Solutions(refined(solutions(numbers(values), THOROUGH), values, digits), false);
+  }
+
+  /** Those of the solutions in doubles on which Newton's method settles. */
+  List<Map<Sym, Real>> refined(List<double[]> solutions, Map<Sym, Real> values, int digits) {
+    return solutions.stream()
+        .flatMap(
+            x ->
+                Work.attempt(
+                    Work.DEFAULT_STEPS,
+                    () -> refine(x, numbers(values), values, Math.min(digits, MOST_DIGITS)))
+                    .stream())
+        .toList();
+  }
+
+  private double[] numbers(Map<Sym, Real> values) {
+    return parameters.stream()
+        .map(Evaluator.at(values)::value)
+        .mapToDouble(Real::toDouble)
+        .toArray();
   }
 
   private static boolean same(double[] x, double[] y) {
@@ -150,7 +164,7 @@ public final class NewtonSearch {
     DecompositionSolver slope = slope(new ArrayRealVector(start).map(StrictMath::log), numbers);
     double[] all = terms.at(ArrayUtils.addAll(start, numbers));
     BigDecimal[] x = Arrays.stream(start).mapToObj(BigDecimal::valueOf).toArray(BigDecimal[]::new);
-    double last = SAME;
+    double last = 100 * SAME;
     while (slope.isNonSingular()) {
       Evaluator at = Evaluator.at(balls(x, 0, values, digits + 20), digits + 20);
       double[] residual = new double[x.length];

@@ -27,7 +27,7 @@ import org.hipparchus.fraction.BigFraction;
 
 /** Clears a system's denominators. A root of a positive quantity becomes a further unknown. */
 final class Polynomials {
-  private static final int HIGHEST_ROOT = 5;
+  private static final int HIGHEST_ROOT = 10;
 
   private final List<Sym> unknowns;
   private final Function<Sym, Range> ranges;
@@ -74,14 +74,15 @@ final class Polynomials {
   private Expr root(Expr node, Expr radicand) {
     if (!(node instanceof Pow power
         && power.exponent() instanceof Num exponent
-        && Rationals.bits(exponent.value()) <= 4
+        && Rationals.bits(exponent.value()) <= 5
         && exponent.value().getDenominatorAsInt() <= HIGHEST_ROOT
         && Signs.of(power.base(), ranges).orElse(0) > 0)) {
       throw new Underivable("the equations are not rational in the states");
     }
     int degree = exponent.value().getDenominatorAsInt();
     Expr root = Exprs.power(power.base(), Exprs.number(new BigFraction(1, degree)));
-    Sym symbol = new Sym("(" + Text.of(root) + ")", Sym.Kind.INTERNAL);
+    Sym symbol =
+        new Sym(degree == 2 ? Text.of(root) : "(" + Text.of(root) + ")", Sym.Kind.INTERNAL);
     if (roots.putIfAbsent(root, symbol) == null) {
       definitions.add(symbol.pow(degree).minus(radicand));
     }

@@ -3,6 +3,7 @@ package org.episym.symbolic.internal.elimination;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
@@ -20,6 +21,8 @@ import org.episym.core.internal.work.Work;
 /** All solutions with positive unknowns at given values: exactly if possible, else by a search. */
 public final class PositiveSolutions {
   private static final long ELIMINATION_STEPS = 30_000_000;
+
+  private static final long BISECTION_STEPS = 2_000_000;
 
   private PositiveSolutions() {}
 
@@ -43,11 +46,23 @@ public final class PositiveSolutions {
                 () ->
                     CertifiedPoints.of(
                         Elimination.simply(numeric, others, ranges(values)), values, digits))
-            .orElseGet(() -> new NewtonSearch(numeric, balls).refined(values, digits));
+            .orElseGet(() -> searched(numeric, balls, values, digits));
     List<Expr> all = Stream.concat(numeric.rates().stream(), others.stream()).toList();
     List<Map<Sym, Real>> checked =
         found.points().stream().filter(point -> solves(point, all, digits)).toList();
     return new Solutions(checked, found.complete() && checked.size() == found.points().size());
+  }
+
+  private static Solutions searched(
+      VectorField system, List<Sym> balls, Map<Sym, Real> values, int digits) {
+    NewtonSearch search = new NewtonSearch(system, balls);
+    return Work.attempt(BISECTION_STEPS, () -> ScalarEquation.solve(system, values))
+        .flatMap(
+            roots ->
+                Optional.of(search.refined(roots, values, digits))
+                    .filter(points -> points.size() == roots.size()))
+        .map(points -> new Solutions(points, true))
+        .orElseGet(() -> search.refined(values, digits));
   }
 
   /** Puts in those values that are exact. */

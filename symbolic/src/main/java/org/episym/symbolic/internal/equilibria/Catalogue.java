@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Walk;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.elimination.Decomposition;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.reproduction.Conservation;
 
 /** All equilibria of a model as formulas, face by face of the non-negative orthant. */
 public final class Catalogue {
@@ -23,9 +24,11 @@ public final class Catalogue {
 
   private final EquilibriumSystem system;
   private final Thresholds thresholds;
+  private final List<Conservation.Law> laws;
 
   public Catalogue(Derivations derivations, EquilibriumSystem system) {
     this.system = system;
+    this.laws = derivations.conservation().laws();
     this.thresholds = new Thresholds(derivations);
   }
 
@@ -53,17 +56,38 @@ public final class Catalogue {
 
   /** With conserved totals held fixed. */
   public List<LocalStability> stability(Family family) {
-    return Linearisation.of(family, system, thresholds);
+    Thresholds local = thresholds;
+    for (Family.Part part : family.parts()) {
+      local = part instanceof Family.Root root ? local.along(root) : local;
+    }
+    return Linearisation.of(family, system, local);
   }
 
-  /** What can be proved of the number of endemic equilibria on each side of R0 = 1. */
-  public List<Tally> tallies() {
+  /**
+   * What can be proved of the number of endemic equilibria on each side of R0 = 1, where the
+   * family's conditions on parameters hold.
+   */
+  public List<Tally> tallies(Family family) {
     List<Tally> tallies = new ArrayList<>();
     for (Inequality side : thresholds.sides()) {
-      Counts.bounds(
-              system, List.of(new Fact(thresholds.margin(side), Fact.Sign.POSITIVE)), system::range)
+      List<Expr> positive = new ArrayList<>(List.of(thresholds.margin(side)));
+      family.conditions().stream()
+          .filter(this::isOnParameters)
+          .map(thresholds::margin)
+          .forEach(positive::add);
+      Counts.bounds(system, Knowledge.of(system.model()).and(positive).facts(), system::range)
           .ifPresent(bounds -> tallies.add(new Tally(side, bounds.least(), bounds.most())));
     }
     return tallies;
+  }
+
+  /** Whether no state or force of infection occurs in the condition. */
+  public boolean isOnParameters(Inequality condition) {
+    return Walk.symbols(thresholds.margin(condition)).stream()
+        .noneMatch(x -> x.kind() == Sym.Kind.INTERNAL || system.states().contains(x));
+  }
+
+  public List<Conservation.Law> laws() {
+    return laws;
   }
 }

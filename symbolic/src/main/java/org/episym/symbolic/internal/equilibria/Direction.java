@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
@@ -13,11 +14,13 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
+import org.episym.symbolic.internal.sign.Signs;
 
 /**
  * When the bifurcation at R0 = 1 is backward, which is where the centre manifold's a is positive
@@ -28,6 +31,8 @@ import org.episym.symbolic.internal.bifurcation.CentreManifold;
  * @param bounds the condition solved for each parameter in which it is linear, the best first
  */
 public record Direction(int sign, Optional<Inequality> condition, List<Bound> bounds) {
+  private static final int LONGEST = 300;
+
   /** The bifurcation is backward exactly where the parameter is above, or else below, the value. */
   public record Bound(Sym parameter, boolean above, Expr value) {}
 
@@ -35,7 +40,7 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
   public static Direction of(Derivations derivations) {
     Definition model = derivations.definition();
     Knowledge known = existence(derivations);
-    Expr deciding = known.deciding(oriented(derivations));
+    Expr deciding = known.deciding(oriented(derivations, known));
     if (deciding.isZero()) {
       throw new Underivable("a is 0 for all parameters, so terms of third order decide");
     } else if (deciding instanceof Num number) {
@@ -50,13 +55,36 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
         Comparator.comparing((Bound bound) -> inR0.contains(bound.parameter))
             .thenComparing(bound -> known.sign(bound.value) <= 0)
             .thenComparing(bound -> Walk.printedSize(bound.value)));
+    bounds.removeIf(bound -> Walk.printedSize(bound.value) > LONGEST);
+    if (bounds.isEmpty() && Walk.printedSize(deciding) > LONGEST) {
+      throw new Underivable("the condition is too long to read");
+    }
     return new Direction(0, Optional.of(Inequality.positive(deciding)), List.copyOf(bounds));
+  }
+
+  /**
+   * The sign of a for a positive v at these values: 1 for backward, -1 for forward; none if the
+   * threshold is at a negative state or parameter.
+   */
+  public static OptionalInt at(Derivations derivations, Evaluator values) {
+    CentreManifold manifold = derivations.centreManifold();
+    List<Sym> states = derivations.definition().stateSymbols();
+    Expr weight =
+        Exprs.sum(
+            derivations.infected().stream().map(x -> manifold.v().get(states.indexOf(x))).toList());
+    for (Map.Entry<Sym, Expr> entry : manifold.point().entrySet()) {
+      if (values.value(entry.getValue()).toDouble() < 0
+          && Signs.of(entry.getKey(), derivations.definition()::range).orElse(0) > 0) {
+        return OptionalInt.empty();
+      }
+    }
+    return values.value(manifold.a().times(weight)).sign();
   }
 
   /** The critical value is positive if its parameter is, and so is each state that is not 0. */
   private static Knowledge existence(Derivations derivations) {
     Definition model = derivations.definition();
-    Knowledge known = new Knowledge(List.of(), model::range);
+    Knowledge known = Knowledge.of(model);
     for (Map.Entry<Sym, Expr> entry : derivations.centreManifold().point().entrySet()) {
       if (!entry.getValue().isZero()
           && known.sign(entry.getKey()) > 0
@@ -68,19 +96,29 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
   }
 
   /** The coefficient a for a positive v; it is quadratic in w, whose sign does not matter. */
-  private static Expr oriented(Derivations derivations) {
+  private static Expr oriented(Derivations derivations, Knowledge known) {
     CentreManifold manifold = derivations.centreManifold();
     List<Sym> states = derivations.definition().stateSymbols();
     List<Integer> infected = derivations.infected().stream().map(states::indexOf).toList();
-    Knowledge known = existence(derivations);
     int sign =
         infected.stream()
             .mapToInt(i -> known.sign(manifold.v().get(i)))
             .filter(s -> s != 0)
+            .boxed()
             .findFirst()
+            .or(() -> Optional.of(1).filter(unused -> isScaledByDefault(derivations.definition())))
             .orElseThrow(() -> new Underivable("the sign of the left null vector is not known"));
 
     return manifold.a().times(Exprs.number(sign));
+  }
+
+  /** Then an infected entry of w is 1 and v w is 1, so v is positive. */
+  private static boolean isScaledByDefault(Definition model) {
+    return model
+        .hints()
+        .bifurcation()
+        .filter(line -> line.left().isPresent() || line.right().isPresent())
+        .isEmpty();
   }
 
   private static Optional<Bound> solved(Expr deciding, Sym parameter, Knowledge known) {
@@ -91,7 +129,6 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
     return slope == 0
         ? Optional.empty()
         : Optional.of(
-            new Bound(
-                parameter, slope > 0, Algebra.factor(line.get(0).over(line.get(1)).negate())));
+            new Bound(parameter, slope > 0, Collecting.of(line.get(0).over(line.get(1)).negate())));
   }
 }

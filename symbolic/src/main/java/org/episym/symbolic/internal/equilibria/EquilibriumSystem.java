@@ -21,6 +21,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Evaluator;
@@ -215,6 +216,10 @@ public final class EquilibriumSystem {
     }
     return Matrix.of(
         columns.size(), columns.size(), (i, j) -> columns.get(j).apply(rate(independent.get(i))));
+  }
+
+  Definition model() {
+    return derivations.definition();
   }
 
   Expr rate(Sym state) {

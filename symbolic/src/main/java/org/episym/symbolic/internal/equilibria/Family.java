@@ -39,7 +39,14 @@ public record Family(
    *
    * @param table the patterns of signs that could not be ruled out; none if they are too many
    */
-  public record Root(Sym unknown, List<Expr> polynomial, List<Row> table) implements Part {}
+  public record Root(Sym unknown, List<Expr> polynomial, List<Row> table) implements Part {
+    /** Whether there is one positive root if the constant term is negative, and otherwise none. */
+    public boolean isDecidedByConstant() {
+      return !table.isEmpty()
+          && table.stream()
+              .allMatch(row -> row.roots.equals(List.of(row.signs.get(0) < 0 ? 1 : 0)));
+    }
+  }
 
   /**
    * A row of Descartes' table.

@@ -27,22 +27,28 @@ final class FamilyBuilder {
   /** A formula in the parameters alone is preferred unless it is longer by more than this. */
   private static final int WORTH_OF_A_CLOSED_FORM = 3;
 
-  private final Thresholds thresholds;
+  private Thresholds thresholds;
   private final List<Part> parts = new ArrayList<>();
   private final Map<Sym, Expr> point = new LinkedHashMap<>();
   private final Map<Sym, Expr> closedForms = new LinkedHashMap<>();
   private final List<Inequality> conditions = new ArrayList<>();
+
+  /** What must be positive for the unknowns that are kept by name to exist. */
+  private final List<Expr> prerequisites = new ArrayList<>();
+
+  private final Knowledge assumed;
   private Knowledge known;
 
   private FamilyBuilder(Thresholds thresholds, Knowledge known) {
     this.thresholds = thresholds;
+    this.assumed = known;
     this.known = known;
   }
 
   /** Empty if the chain is proved never to have a positive solution. */
   static Optional<Family> of(
       Chain chain, Map<Sym, Expr> forces, EquilibriumSystem system, Thresholds thresholds) {
-    FamilyBuilder builder = new FamilyBuilder(thresholds, new Knowledge(List.of(), system::range));
+    FamilyBuilder builder = new FamilyBuilder(thresholds, Knowledge.of(system.model()));
     chain.steps().forEach(builder::add);
     if (!builder.requirePositive(system.states())) {
       return Optional.empty();
@@ -77,6 +83,7 @@ final class FamilyBuilder {
     parts.add(new Explicit(unknown, brief ? whole : stepwise));
     if (step.kept()) {
       closedForms.put(unknown, Substitution.of(closedForms).apply(value));
+      prerequisites.add(Substitution.of(closedForms).apply(value));
     }
     point.put(unknown, step.kept() ? unknown : value);
   }
@@ -96,7 +103,12 @@ final class FamilyBuilder {
       polynomial = raw.stream().map(c -> thresholds.rewritten(c.negate(), known)).toList();
     }
     List<Expr> signed = raw.stream().map(c -> reversed ? c.negate() : c).toList();
-    return new Root(unknown, polynomial, table(signed));
+    Root root = new Root(unknown, polynomial, table(signed));
+    if (root.isDecidedByConstant()) {
+      prerequisites.add(signed.get(0).negate());
+    }
+    thresholds = thresholds.along(root);
+    return root;
   }
 
   private List<Row> table(List<Expr> polynomial) {
@@ -133,7 +145,7 @@ final class FamilyBuilder {
   /** Collects conditions, the simplest first so that they may settle factors of the others. */
   private boolean requirePositive(List<Sym> states) {
     List<Expr> pending = new ArrayList<>();
-    for (Expr value : closedForms.values()) {
+    for (Expr value : prerequisites) {
       pending.add(known.deciding(value));
     }
     int drivers = pending.size();
@@ -172,11 +184,11 @@ final class FamilyBuilder {
     for (int k = needed.size() - 1; k >= 0 && needed.size() > 1; k--) {
       List<Expr> others = new ArrayList<>(needed);
       Expr one = others.remove(k);
-      if (new Knowledge(others, known.ranges()).sign(one) > 0) {
+      if (assumed.and(others).sign(one) > 0) {
         needed.remove(k);
       }
     }
-    Knowledge earlier = new Knowledge(List.of(), known.ranges());
+    Knowledge earlier = assumed;
     for (Expr expr : needed) {
       conditions.add(
           thresholds

@@ -9,7 +9,6 @@ import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Evaluator;
@@ -34,19 +33,19 @@ public final class Folds {
    * Every state and the bifurcation parameter at each fold, the other parameters at these values.
    */
   public static List<Map<Sym, Real>> at(Derivations derivations, Values values) {
-    Sym parameter =
-        derivations
-            .definition()
-            .hints()
-            .bifurcation()
-            .map(Hints.Bifurcation::parameter)
-            .orElseGet(() -> derivations.critical().parameter());
-    return along(derivations, parameter, values).points();
+    Sym parameter = derivations.bifurcationParameter();
+    return find(EquilibriumSystem.of(derivations, Map.of()), parameter, values).points();
   }
 
-  /** The folds at positive values of any parameter, by increasing infection. */
+  /**
+   * The folds at positive values of any parameter, by increasing infection, without the states that
+   * only count.
+   */
   public static Solutions along(Derivations derivations, Sym parameter, Values values) {
-    EquilibriumSystem equilibria = EquilibriumSystem.of(derivations, Map.of());
+    return find(EquilibriumSystem.withoutCounters(derivations), parameter, values);
+  }
+
+  private static Solutions find(EquilibriumSystem equilibria, Sym parameter, Values values) {
     List<Sym> others = equilibria.parameters().stream().filter(p -> !p.equals(parameter)).toList();
     values.require(others);
     Evaluator evaluator = values.evaluator();
@@ -92,7 +91,11 @@ public final class Folds {
     List<Expr> equations = new ArrayList<>();
     for (Step step : chain.steps()) {
       unknowns.add(0, step.unknown());
-      equations.add(0, step.equation());
+      equations.add(
+          0,
+          step.degree() == 1
+              ? step.unknown().plus(step.polynomial().get(0).over(step.polynomial().get(1)))
+              : step.equation());
     }
     unknowns.add(unknowns.size() - 1, parameter);
     equations.add(equations.size() - 1, Derivative.of(doubled.equation(), doubled.unknown()));

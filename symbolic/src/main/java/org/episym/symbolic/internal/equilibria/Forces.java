@@ -52,7 +52,12 @@ record Forces(VectorField system, Map<Sym, Expr> definitions) {
     Map<Expr, Sym> forces = new LinkedHashMap<>();
     Map<Sym, Expr> definitions = new LinkedHashMap<>();
     Set<Sym> drivers = new LinkedHashSet<>();
-    for (Sym donor : reversed(states)) {
+    for (Sym donor :
+        reversed(states).stream()
+            .sorted(
+                Comparator.comparing(
+                    x -> !written.getOrDefault(x, Map.of()).containsKey(Exprs.ONE)))
+            .toList()) {
       Objects.requireNonNull(rows.get(donor))
           .forEach(
               (atom, coefficient) -> {

@@ -8,26 +8,45 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.sign.Assumptions;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
-/** Expressions known to be positive, and the signs that follow from them at a modest cost. */
-record Knowledge(List<Expr> positive, Function<Sym, Range> ranges) {
+/** What is known to hold, and the signs that follow from it at a modest cost. */
+record Knowledge(List<Fact> facts, Function<Sym, Range> ranges) {
   private static final long STEPS = 300_000;
 
-  Knowledge and(Expr another) {
-    return new Knowledge(Stream.concat(positive.stream(), Stream.of(another)).toList(), ranges);
+  /** The parameters' ranges, and what the file assumes of them. */
+  static Knowledge of(Definition model) {
+    List<Fact> assumed =
+        Assumptions.of(model).stream()
+            .filter(fact -> !Walk.mentionsAny(fact.expr(), model.stateSymbols()))
+            .toList();
+    return new Knowledge(assumed, model::range);
+  }
+
+  /** That these are positive too. */
+  Knowledge and(List<Expr> positive) {
+    return new Knowledge(
+        Stream.concat(
+                facts.stream(), positive.stream().map(expr -> new Fact(expr, Fact.Sign.POSITIVE)))
+            .toList(),
+        ranges);
+  }
+
+  Knowledge and(Expr positive) {
+    return and(List.of(positive));
   }
 
   Knowledge map(UnaryOperator<Expr> operator) {
-    return new Knowledge(positive.stream().map(operator).toList(), ranges);
-  }
-
-  List<Fact> facts() {
-    return positive.stream().map(expr -> new Fact(expr, Fact.Sign.POSITIVE)).toList();
+    return new Knowledge(
+        facts.stream().map(fact -> new Fact(operator.apply(fact.expr()), fact.sign())).toList(),
+        ranges);
   }
 
   /** 1 or -1 if that sign is proved, and otherwise 0. */

@@ -1,6 +1,7 @@
 package org.episym.symbolic.internal.equilibria;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -10,11 +11,14 @@ import org.episym.symbolic.internal.stability.Hurwitz;
  * The Routh-Hurwitz conditions at a family of equilibria, for one irreducible block of the
  * Jacobian.
  *
+ * @param states states, or totals that stand in for them
+ * @param entries the names given to long entries of the block, if the coefficients use any
  * @param coefficients a1, ..., an of the block's characteristic polynomial; none if too long to
  *     read
  * @param checks one for each of {@link Hurwitz#conditions(List)}; none without coefficients
  */
-public record LocalStability(List<Sym> states, List<Expr> coefficients, List<Check> checks) {
+public record LocalStability(
+    List<Expr> states, Map<Sym, Expr> entries, List<Expr> coefficients, List<Check> checks) {
   /** What is known of a condition wherever the equilibrium exists. */
   public enum Status {
     HOLDS,

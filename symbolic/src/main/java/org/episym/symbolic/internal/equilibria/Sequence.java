@@ -7,11 +7,15 @@ import org.episym.core.internal.model.Definition;
 
 /** Names such as a_1, a_2, ... for coefficients, with a stem that the model does not use so. */
 public record Sequence(String stem) {
-  /** The preferred stem, doubled as often as it takes to keep indices below the count free. */
-  public static Sequence free(String preferred, int count, Definition model) {
+  /**
+   * The first of these letters, as it is or else as a capital, whose names below the count are
+   * free.
+   */
+  public static Sequence free(String letters, int count, Definition model) {
+    String first = letters.substring(0, 1);
     return Stream.concat(
-            Stream.of(preferred, preferred.toUpperCase(Locale.ROOT), "q", "Q", "z"),
-            Stream.iterate(preferred, stem -> stem + preferred))
+            (letters + letters.toUpperCase(Locale.ROOT)).chars().mapToObj(Character::toString),
+            Stream.iterate(first, stem -> stem + first))
         .map(Sequence::new)
         .filter(
             names ->

@@ -3,22 +3,27 @@ package org.episym.symbolic.internal.equilibria;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Poly;
 import org.episym.symbolic.internal.algebra.PolyRing;
 import org.episym.symbolic.internal.algebra.Quotient;
 import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.algebra.Walks;
 
 /** Rewrites formulas and conditions in terms of the reproduction number. */
 public final class Thresholds {
@@ -26,13 +31,25 @@ public final class Thresholds {
   private static final int LONGEST_TO_SCALE = 60;
   private static final long STEPS = 1_000_000;
 
-  /** A reproduction number by name, and the least power of it that has no outer root. */
-  private record Threshold(Expr number, Expr power) {}
+  /**
+   * A reproduction number by name.
+   *
+   * @param power the least power of it that has no outer root
+   * @param value that power's formula
+   */
+  private record Threshold(Expr number, Expr power, Expr value) {}
 
+  private final Derivations derivations;
   private final List<Threshold> thresholds = new ArrayList<>();
+
+  private Thresholds(Derivations derivations, List<Threshold> thresholds) {
+    this.derivations = derivations;
+    this.thresholds.addAll(thresholds);
+  }
 
   /** If R0 is the largest of several numbers, each of those is used. */
   Thresholds(Derivations derivations) {
+    this(derivations, List.of());
     Optional<Expr> r0 = Work.attempt(Work.DEFAULT_STEPS, () -> derivations.reproduction().r0());
     Expr body = r0.map(Substitution::open).orElse(Exprs.ZERO);
     if (body instanceof Call call && call.function() == Function.MAX) {
@@ -41,7 +58,7 @@ public final class Thresholds {
         add(names.name(k + 1), Tidy.of(call.children().get(k), derivations.definition()));
       }
     } else if (!body.isConstant()) {
-      add("@R0", body);
+      add("@R0", r0.orElseThrow());
     }
   }
 
@@ -52,7 +69,41 @@ public final class Thresholds {
       BigInteger root = Exprs.coefficient(Exprs.exponent(factor)).getDenominator();
       power = Math.max(power, root.min(BigInteger.valueOf(HIGHEST_POWER)).intValue());
     }
-    thresholds.add(new Threshold(number, number.pow(power)));
+    Expr bare = formula;
+    while (bare instanceof Named named) {
+      bare = named.body();
+    }
+    thresholds.add(new Threshold(number, number.pow(power), bare.pow(power)));
+  }
+
+  /**
+   * Where a state is a polynomial's one positive root, and is so at the disease-free point too, the
+   * numbers' formulas take that state's name in place of its square root.
+   */
+  Thresholds along(Family.Root root) {
+    if (thresholds.isEmpty()
+        || !root.isDecidedByConstant()
+        || !(derivations.diseaseFree().get(root.unknown()) instanceof Named level)) {
+      return this;
+    }
+    Expr residual =
+        Exprs.sum(
+            IntStream.range(0, root.polynomial().size())
+                .mapToObj(k -> root.polynomial().get(k).times(level.pow(k)))
+                .toList());
+    if (!Work.attempt(STEPS, () -> Algebra.isZero(residual)).orElse(false)) {
+      return this;
+    }
+    return new Thresholds(
+        derivations,
+        thresholds.stream()
+            .map(
+                t ->
+                    new Threshold(
+                        t.number,
+                        t.power,
+                        Walks.replace(t.value, new HashMap<>(Map.of(level, root.unknown())))))
+            .toList());
   }
 
   /** Whether a reproduction number's name occurs in the expression. */
@@ -62,7 +113,7 @@ public final class Thresholds {
 
   /** That R0 is above 1, and that it is below; none if there is no single R0. */
   List<Inequality> sides() {
-    return thresholds.size() != 1
+    return thresholds.size() != 1 || !Walk.isRational(Substitution.open(thresholds.get(0).value))
         ? List.of()
         : List.of(
             new Inequality(thresholds.get(0).number, Exprs.ONE),
@@ -75,7 +126,7 @@ public final class Thresholds {
         side ->
             thresholds.stream()
                 .filter(t -> t.number.equals(side))
-                .map(Threshold::power)
+                .map(Threshold::value)
                 .findFirst()
                 .orElse(side);
     return Substitution.open(
@@ -112,7 +163,7 @@ public final class Thresholds {
       Expr scaled =
           Walk.printedSize(plain) > LONGEST_TO_SCALE
               ? plain
-              : Work.attempt(STEPS, () -> Collecting.of(expr.times(threshold.power))).orElse(plain);
+              : Work.attempt(STEPS, () -> Collecting.of(expr.times(threshold.value))).orElse(plain);
       if (Walk.printedSize(scaled) + 2 <= Walk.printedSize(best)
           && Exprs.factors(scaled).size() <= Exprs.factors(best).size()) {
         best = scaled.over(threshold.power);
@@ -126,7 +177,7 @@ public final class Thresholds {
     return Work.attempt(
             STEPS,
             () -> {
-              Quotient excess = PolyRing.of(List.of()).quotient(threshold.power.minus(Exprs.ONE));
+              Quotient excess = PolyRing.of(List.of()).quotient(threshold.value.minus(Exprs.ONE));
               Quotient ratio = excess.ring().quotient(expr).over(excess);
               Poly vanishing =
                   excess.factored().powers().entrySet().stream()

@@ -92,9 +92,24 @@ class EquilibriumSystemTest {
 
   @Test
   void aSearchSaysThatItMayMissSome() {
-    Solutions found = endemic(MEDIA);
+    Solutions found = endemic("x' = 2*exp(-x*y) - x\ny' = x - y + sin(x - y)/2");
     assertFalse(found.complete());
-    assertArrayEquals(new double[] {Math.log(2)}, column(found.points(), "I"), 1e-15);
+    assertEquals(1, found.points().size());
+    double x = column(found.points(), "x")[0];
+    assertEquals(x, 2 * Math.exp(-x * x), 1e-14);
+  }
+
+  @Test
+  void oneTranscendentalEquationIsSolvedInFull() {
+    assertExactly(endemic(MEDIA), "I", Math.log(2));
+    assertExactly(endemic(MEDIA, "beta = 1"), "I");
+    assertExactly(endemic(MEDIA, "beta = 2"), "I");
+    String hump = "parameter b = 3\nS' = 1e6 - b*S*I^2*exp(-I) - S\nI' = b*S*I^2*exp(-I) - 1e6*I/3";
+    assertEquals(
+        2, endemic(hump, "b = 3").points().size() + endemic(hump, "b = 0.5").points().size());
+    assertTrue(endemic(hump).complete());
+    assertExactly(endemic("S' = 2 - S*log(1 + I) - S\nI' = S*log(1 + I) - 3*I"), "I");
+    assertExactly(endemic("I' = 4*(1 - I)*I - I - min(5*I, 0.5)"), "I", 0.25, 0.5);
   }
 
   @Test

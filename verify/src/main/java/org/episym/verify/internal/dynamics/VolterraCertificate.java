@@ -24,6 +24,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.algebra.Walks;
 import org.episym.symbolic.internal.elimination.Atoms;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.hipparchus.linear.MatrixUtils;
@@ -81,7 +82,7 @@ final class VolterraCertificate {
       if (!isEndemic(point) && !Algebra.isZero(Substitution.of(point).apply(sum).minus(total))) {
         return Optional.empty();
       }
-      rates.replaceAll((state, rate) -> replaced(rate, sum, total));
+      rates.replaceAll((state, rate) -> Walks.replace(rate, new HashMap<>(Map.of(sum, total))));
     }
     dropFollowers(rates, premises);
     return Optional.of(new VolterraCertificate(rates, premises))
@@ -99,16 +100,6 @@ final class VolterraCertificate {
     return isEndemic(point)
         || (field.map(Substitution.of(point)).rates().stream().allMatch(Algebra::isZero)
             && field.states().stream().map(Substitution.of(point)).allMatch(premises::positive));
-  }
-
-  private static Expr replaced(Expr expr, Expr part, Expr replacement) {
-    Map<Expr, Expr> done = new HashMap<>(Map.of(part, replacement));
-    for (Expr node : Walk.nodes(expr)) {
-      done.putIfAbsent(
-          node,
-          Exprs.rebuild(node, node.children().stream().map(c -> done.getOrDefault(c, c)).toList()));
-    }
-    return done.getOrDefault(expr, expr);
   }
 
   /** A state that drives no other and decays linearly converges as soon as the others do. */
