@@ -31,12 +31,12 @@ import org.episym.verify.internal.claim.Subject;
 public final class Judge {
   private final Subject subject;
 
-  private final boolean secondOpinion;
+  private final SecondRoute secondRoute;
 
   /** With {@code secondOpinion}, Symja repeats each derivation that a verdict rests on. */
   public Judge(Subject subject, boolean secondOpinion) {
     this.subject = subject;
-    this.secondOpinion = secondOpinion;
+    this.secondRoute = new SecondRoute(subject, secondOpinion);
   }
 
   public Subject subject() {
@@ -53,8 +53,12 @@ public final class Judge {
           5 * Work.DEFAULT_STEPS,
           () -> {
             Problem problem = Problem.of(subject, claim);
-            return present(
-                claim, problem, OtherReadings.considered(claim, problem, Outcome.of(problem)));
+            Outcome outcome =
+                secondRoute
+                    .objection(problem.frame().quantities().used())
+                    .map(Outcome::undecided)
+                    .orElseGet(() -> OtherReadings.considered(claim, problem, Outcome.of(problem)));
+            return present(claim, problem, outcome);
           });
     } catch (Underivable e) {
       return Judgement.undecided(claim, e.reason());
@@ -128,9 +132,5 @@ public final class Judge {
                 .thenComparing(Sym::name))
         .forEach(symbol -> ordered.put(symbol, Objects.requireNonNull(point.get(symbol))));
     return ordered;
-  }
-
-  public boolean secondOpinion() {
-    return secondOpinion;
   }
 }
