@@ -185,7 +185,9 @@ public final class Layout {
 
   /** Writes t - 10 &gt; 0 as t &gt; 10, and 10 - t &gt; 0 as t &lt; 10. */
   private Statement positive(Expr gap) {
-    List<Expr> terms = Exprs.terms(gap);
+    boolean negated = negative(gap) && gap.negate() instanceof Add;
+    List<Expr> terms =
+        negated ? gap.negate().children().stream().map(Expr::negate).toList() : Exprs.terms(gap);
     Expr larger = Exprs.sum(terms.stream().filter(term -> !negative(term)).toList());
     Expr smaller = Exprs.sum(terms.stream().filter(Layout::negative).map(Expr::negate).toList());
     return larger.isConstant()

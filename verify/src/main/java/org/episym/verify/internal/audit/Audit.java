@@ -18,6 +18,8 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.diagnosis.Diagnoser;
+import org.episym.verify.internal.diagnosis.Diagnosis;
 import org.episym.verify.internal.judge.Judge;
 import org.episym.verify.internal.judge.Judgement;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +32,14 @@ public final class Audit {
   public static final long DEFAULT_SEED = 1;
 
   private final Judge judge;
+  private final Diagnoser diagnoser;
   private final List<Claim> claims;
 
   private final AtomicReferenceArray<@Nullable Review> reviews;
 
   public Audit(Derivations derivations, long seed, boolean secondOpinion) {
     this.judge = new Judge(new Subject(derivations, seed), secondOpinion);
+    this.diagnoser = new Diagnoser(judge);
     this.claims = derivations.definition().claims();
 
     this.reviews = new AtomicReferenceArray<>(claims.size());
@@ -51,7 +55,9 @@ public final class Audit {
           reviews.set(index, review(claims.get(index)));
           progress.accept(judged.incrementAndGet());
         });
-    inParallel(this::diagnose);
+    inParallel(index -> diagnose(index, diagnoser::of));
+    inParallel(index -> diagnose(index, diagnoser::inherited));
+    IntStream.range(0, claims.size()).forEach(index -> diagnose(index, diagnoser::withCauses));
     return soFar();
   }
 
@@ -90,10 +96,19 @@ public final class Audit {
     }
   }
 
-  private void diagnose(int index) {
+  /** A diagnosis is a courtesy: whatever stops it, the verdict stands. */
+  private void diagnose(int index, java.util.function.Function<Claim, List<Diagnosis>> diagnosis) {
     Review review = reviews.get(index);
     if (review != null && review.judgement().verdict() == Verdict.REFUTED) {
-      reviews.set(index, review);
+      try {
+        reviews.set(
+            index,
+            new Review(review.judgement(), diagnosis.apply(claims.get(index)), review.mistake()));
+      } catch (TimedOut e) {
+        throw e;
+      } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+        reviews.set(index, review);
+      }
     }
   }
 

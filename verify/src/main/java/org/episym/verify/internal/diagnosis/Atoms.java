@@ -1,0 +1,160 @@
+package org.episym.verify.internal.diagnosis;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Add;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.latex.Subtrees;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.print.Layout;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.verify.internal.claim.Sides;
+
+/** What an author may have meant or left out: the model's symbols, and its short sums. */
+final class Atoms {
+  private static final int MOST_SYMBOLS = 80;
+  private static final int MOST_SUMS = 30;
+  private static final int LONGEST_ABBREVIATION = 25;
+  private static final int LONGEST_SUM = 12;
+
+  private final List<Syntax> symbols;
+  private final List<Syntax> sums;
+  private final Set<String> inModel = new HashSet<>();
+
+  /** Those that the sides use come first, in case a large model has more than can be tried. */
+  Atoms(Leaves leaves, List<Statement.Comparison> equations, boolean endemic) {
+    List<Syntax> sides =
+        equations.stream().flatMap(equation -> equation.operands().stream()).toList();
+    List<Syntax> derived =
+        equations.stream()
+            .flatMap(equation -> Sides.of(equation).stream())
+            .map(Sides::derived)
+            .toList();
+    Definition model = leaves.model();
+    Map<String, Syntax> found = new LinkedHashMap<>();
+    List<Syntax> printed = Abbreviations.opened(sides, model);
+    printed.stream().filter(Atoms::isSymbol).map(Atoms::copy).forEach(add(found));
+    Stream.concat(
+            sides.stream().flatMap(side -> Walk.symbols(leaves.formulas(side)).stream()),
+            model.scope().symbols().values().stream())
+        .map(Layout::of)
+        .forEach(add(found));
+    if (endemic) {
+      model.stateSymbols().stream()
+          .map(state -> Layout.of(state.as(Sym.Kind.ENDEMIC)))
+          .forEach(add(found));
+    }
+    model.scope().abbreviations().keySet().stream()
+        .filter(let -> isShortAndPlain(let, model))
+        .map(Build::name)
+        .forEach(add(found));
+    if (speaksOfR0(model, printed)) {
+      Syntax r0 = new Syntax.Derived("R0", List.of(), List.of(), Layout.NOWHERE);
+      List.of(r0, Build.binary(Syntax.Operator.POWER, r0, Build.TWO)).forEach(add(found));
+    }
+    found.values().removeIf(atom -> derived.stream().anyMatch(side -> restates(atom, side)));
+    symbols = usable(found, leaves, MOST_SYMBOLS);
+    sums = usable(sums(printed, model), leaves, MOST_SUMS);
+    Abbreviations.ofEquations(model).forEach(inModel::add);
+    Walk.symbols(model.field().rates()).forEach(symbol -> inModel.add(symbol.name()));
+    printed.stream().filter(Atoms::isSymbol).forEach(symbol -> inModel.add(Text.of(symbol)));
+  }
+
+  private static boolean speaksOfR0(Definition model, List<Syntax> printed) {
+    return printed.stream().anyMatch(Build::isR0)
+        || model.claims().stream().anyMatch(claim -> claim.span().text().contains("@R0"));
+  }
+
+  private static Consumer<Syntax> add(Map<String, Syntax> found) {
+    return syntax -> found.putIfAbsent(Text.of(syntax), syntax);
+  }
+
+  private static Map<String, Syntax> sums(List<Syntax> printed, Definition model) {
+    Map<String, Syntax> found = new LinkedHashMap<>();
+    printed.stream()
+        .filter(part -> part instanceof Syntax.Group || Build.is(part, Syntax.Operator.DIVIDE))
+        .flatMap(part -> part.parts().stream())
+        .filter(part -> Build.isSum(part) && Subtrees.of(part).size() < 2 * LONGEST_SUM)
+        .map(Atoms::copy)
+        .forEach(add(found));
+    List<Expr> rates = model.field().rates();
+    for (Expr node : Walk.nodes(rates)) {
+      if (node instanceof Add && !rates.contains(node) && Walk.printedSize(node) <= LONGEST_SUM) {
+        add(found).accept(Layout.of(node));
+      }
+    }
+    List<Sym> costates = model.control().costates();
+    for (int i = 0; i < costates.size() && costates.size() < LONGEST_SUM; i++) {
+      for (Sym other : costates.subList(i + 1, costates.size())) {
+        add(found).accept(Layout.of(costates.get(i).minus(other)));
+      }
+    }
+    return found;
+  }
+
+  /** To write R0 for the whole of its formula would make the claim true, and empty. */
+  private static boolean restates(Syntax atom, Syntax side) {
+    return withoutSquare(atom).equals(withoutSquare(side.bare()));
+  }
+
+  private static String withoutSquare(Syntax syntax) {
+    return Text.of(syntax).replaceFirst("\\^2$", "");
+  }
+
+  /** One that "at" or "with" makes a constant would repair by accident. */
+  private static List<Syntax> usable(Map<String, Syntax> found, Leaves leaves, int most) {
+    return found.values().stream()
+        .filter(atom -> leaves.has(atom, 1) && !leaves.formulas(atom).get(0).isConstant())
+        .limit(most)
+        .toList();
+  }
+
+  private static boolean isShortAndPlain(String let, Definition model) {
+    List<Syntax> parts = Abbreviations.opened(List.of(Build.name(let)), model);
+    return parts.size() <= 2 * LONGEST_ABBREVIATION
+        && parts.stream()
+            .noneMatch(part -> part instanceof Syntax.Derived || part instanceof Syntax.Listing);
+  }
+
+  /** A name, or a derived quantity that authors write as one, such as R0 or I*. */
+  static boolean isSymbol(Syntax syntax) {
+    return syntax instanceof Syntax.Name
+        || (syntax instanceof Syntax.Derived quantity
+            && (Build.isR0(quantity)
+                || (quantity.indices().size() == 1
+                    && List.of("endemic", "dfe", "w", "v").contains(quantity.name()))));
+  }
+
+  private static Syntax copy(Syntax syntax) {
+    if (syntax instanceof Syntax.Name name) {
+      return Build.name(name.name());
+    } else if (syntax instanceof Syntax.Literal literal) {
+      return new Syntax.Literal(literal.value(), literal.imaginary(), Layout.NOWHERE);
+    }
+    return Rewriting.rebuilt(syntax, syntax.parts().stream().map(Atoms::copy).toList());
+  }
+
+  List<Syntax> symbols() {
+    return symbols;
+  }
+
+  List<Syntax> sums() {
+    return sums;
+  }
+
+  /** A symbol that neither the equations nor the claim use is less likely to be meant. */
+  double penalty(Syntax symbol) {
+    return symbol instanceof Syntax.Name name
+        ? (inModel.contains(name.name()) ? 0 : 0.25)
+        : symbol instanceof Syntax.Binary ? 0.3 : 0.05;
+  }
+}
