@@ -76,6 +76,16 @@ class CommandLineTest {
   }
 
   @Test
+  void thePlainCallMeansWhatTheParsedOneDoes() throws IOException {
+    Path model = Files.writeString(folder.resolve("model.epi"), SIS);
+    for (String word : List.of("r0", "equilibria", "bifurcation", "control", "simulate")) {
+      assertEquals(
+          Cli.run(word, "--format", "json", model), Cli.run(word, model, "--format", "json"));
+    }
+    assertEquals(Cli.run("eval", "--", model, "@R0"), Cli.run("eval", model, "@R0"));
+  }
+
+  @Test
   void standardInputMayBeLatex() {
     String system =
         "\\begin{aligned}\\dot S &= A - \\beta S I - d S \\\\ \\dot I &= \\beta S I - k I\\end{aligned}";

@@ -1,10 +1,12 @@
 package org.episym.cli.internal;
 
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.command.Subcommand;
 import org.episym.cli.internal.command.Terminal;
 import org.episym.cli.internal.command.UsageError;
@@ -53,7 +55,7 @@ public final class Dispatcher {
         throw new UsageError("standard output could not be written");
       }
       return status;
-    } catch (UsageError e) {
+    } catch (UsageError | InvalidPathException e) {
       terminal.tell(Tone.BAD, "error", String.valueOf(e.getMessage()));
       return Outcome.BAD_INPUT.exitStatus();
     } finally {
@@ -86,6 +88,14 @@ public final class Dispatcher {
 
   private static int execute(String word, List<String> arguments, Terminal terminal) {
     Subcommand command = find(word);
+    if (command instanceof ModelCommand plain && plain.takePlain(arguments)) {
+      return command.execute(terminal);
+    }
+    return parseAndExecute(word, find(word), arguments, terminal);
+  }
+
+  private static int parseAndExecute(
+      String word, Subcommand command, List<String> arguments, Terminal terminal) {
     CommandLine parser = parser(word, command);
     try {
       if (parser.parseArgs(arguments.toArray(new String[0])).isUsageHelpRequested()) {

@@ -1,65 +1,84 @@
 package org.episym.cli.internal;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.episym.cli.internal.command.Terminal;
 
 /** Runs the commands on a small model, so that the launcher learns which classes to archive. */
 public final class Rehearsal {
-  private static final String MODEL =
+  private static final String EQUATIONS =
       """
-      parameter Lambda = 10, beta = 0.5 in [0, 1], mu = 0.02, gamma = 0.1, rho = 0.1 "reinfection"
+      model "Hosts and vectors"
+      parameter Lambda = 10, A = 50, b = 0.5, c = 0.3, mu = 0.02, nu = 0.1, gamma = 0.1
+      parameter delta = 0.01, p = 0.5 in [0, 1] "the share that becomes immune"
       control u = 0.1 in [0, 1]
       let N = S + I + R
+      let k = gamma + delta + mu + u
+      let force = b*Y/N
       -> S : Lambda - mu*S
-      S -> I : beta*S*I/N
-      I -> R : (gamma + u)*I
-      I' = rho*R*I/N - mu*I
-      R' = -rho*R*I/N - mu*R
-      initial S = 490, I = 10, R = 0
-      bifurcation beta
+      S -> I : force*S
+      I' = -k*I
+      S' = (1 - p)*gamma*I + u*I
+      R' = p*gamma*I - mu*R
+      X' = A - c*X*I/N - nu*X
+      Y' = c*X*I/N - nu*Y
+      initial S = 490, I = 10, R = 0, X = 500, Y = 0
+      bifurcation b with w[Y] = 1, v[Y] = 1
       minimize I + 50*u^2 over [0, 10]
-      claim "identity": @R0 = $\\frac{\\beta}{\\gamma + \\mu + u}$
-      claim "slip": @J[S, I] = beta*S/N
-      claim "number": @R0 ~ 2.27
-      claim "sign": @b > 0
+      """;
+
+  private static final String CLAIMS =
+      """
+      point E0: S = Lambda/mu, I = 0, R = 0, X = A/nu, Y = 0
+      scenario wet: A = 100
+      claim "identity": @R0 = $\\sqrt{\\frac{b c A \\mu}{k \\Lambda \\nu^2}}$
+      claim "slip": @V = [[k, 0], [0, mu]]
+      claim "number": @R0 ~ 6.25
+      claim "point": E0 is equilibrium with wet
+      claim "sign": diff(@R0^2, u) < 0 and not @b < 0
       claim "theorem": @dfe is stable if @R0 < 1
       """;
 
   private static final List<String> COMMANDS =
       List.of(
-          "r0 -",
-          "r0 - --format json --set beta=0.4",
-          "eval - @R0 --format latex",
-          "equilibria -",
-          "bifurcation -",
-          "sensitivity -",
-          "simulate - --until 10 --format csv",
-          "control -",
-          "verify -");
+          "r0 model.epi",
+          "r0 - --format json --set b=0.4",
+          "eval model.epi @R0 --format latex",
+          "equilibria model.epi",
+          "bifurcation model.epi",
+          "sensitivity model.epi --elasticities",
+          "simulate model.epi --until 10 --format csv --plot plot.svg",
+          "control model.epi",
+          "verify . --timeout 60",
+          "convert model.epi -o model.xml",
+          "r0 model.xml");
 
   private Rehearsal() {}
 
-  public static void main(String[] arguments) {
+  /** The argument is an empty folder to work in. */
+  public static void main(String[] arguments) throws IOException {
     Dispatcher.configureLibraries();
-    statuses();
+    statuses(Path.of(arguments[0]));
     System.exit(0);
   }
 
   /** The exit status of each command. */
-  static List<Integer> statuses() {
-    return COMMANDS.stream().map(Rehearsal::run).toList();
+  static List<Integer> statuses(Path folder) throws IOException {
+    Files.writeString(folder.resolve("equations.epi"), EQUATIONS);
+    Files.writeString(folder.resolve("model.epi"), "include \"equations.epi\"\n" + CLAIMS);
+    return COMMANDS.stream().map(command -> run(command, folder)).toList();
   }
 
-  private static int run(String command) {
+  private static int run(String command, Path folder) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    ByteArrayInputStream in = new ByteArrayInputStream(MODEL.getBytes(StandardCharsets.UTF_8));
+    ByteArrayInputStream in = new ByteArrayInputStream(EQUATIONS.getBytes(StandardCharsets.UTF_8));
     return Dispatcher.run(
-        List.of((command + " --timeout 20").split(" ")),
-        new Terminal(in, nowhere, nowhere, Path.of(""), false, false));
+        List.of(command.split(" ")), new Terminal(in, nowhere, nowhere, folder, false, false));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.EnumUtils;
 import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Content;
 import org.episym.cli.internal.document.Document;
@@ -46,6 +47,13 @@ public abstract class DocumentCommand extends Subcommand {
 
   protected final Format format() {
     return format;
+  }
+
+  /** False if there is no format of this name. */
+  final boolean chooseFormat(String name) {
+    Format chosen = EnumUtils.getEnumIgnoreCase(Format.class, name);
+    format = chosen == null ? format : chosen;
+    return chosen != null;
   }
 
   protected final Context context() {

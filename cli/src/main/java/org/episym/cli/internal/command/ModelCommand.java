@@ -1,6 +1,7 @@
 package org.episym.cli.internal.command;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.episym.cli.internal.document.Document;
 import org.episym.core.internal.model.Definition;
 import picocli.CommandLine.Parameters;
@@ -15,6 +16,19 @@ public abstract class ModelCommand extends DocumentCommand {
 
   /** Adds the results for a model to which the shared flags have been applied. */
   protected abstract void fill(Definition model, Document out);
+
+  /**
+   * Takes {@code FILE [--format FORMAT]}, the usual call, and says whether the arguments were that.
+   * Setting up picocli would add a sixth to the time of such a run.
+   */
+  public boolean takePlain(List<String> arguments) {
+    boolean formatted = arguments.size() == 3 && arguments.get(1).equals("--format");
+    if (!(arguments.size() == 1 || formatted) || arguments.get(0).startsWith("-")) {
+      return false;
+    }
+    file = Path.of(arguments.get(0));
+    return !formatted || chooseFormat(arguments.get(2));
+  }
 
   protected final Path file() {
     return file;

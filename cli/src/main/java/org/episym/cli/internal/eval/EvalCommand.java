@@ -1,5 +1,7 @@
 package org.episym.cli.internal.eval;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.document.Document;
 import org.episym.core.internal.model.Definition;
@@ -33,6 +35,16 @@ public final class EvalCommand extends ModelCommand {
       paramLabel = "EXPR",
       description = "'EXPR [at POINT] [with NAME = VALUE, ...]', in single quotes for the shell.")
   private String expression = "";
+
+  @Override
+  public boolean takePlain(List<String> arguments) {
+    if (arguments.size() < 2 || arguments.get(1).startsWith("-")) {
+      return false;
+    }
+    List<String> others = new ArrayList<>(arguments);
+    expression = others.remove(1);
+    return super.takePlain(others);
+  }
 
   @Override
   protected void fill(Definition model, Document out) {

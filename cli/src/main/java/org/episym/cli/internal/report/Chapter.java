@@ -28,14 +28,14 @@ final class Chapter {
   private final Case file;
   private final Definition model;
   private final Context context;
-  private final Optional<Double> until;
+
   private final Consumer<Document> report;
 
-  Chapter(Case file, Context context, Optional<Double> until, Consumer<Document> report) {
+  Chapter(Case file, Context context, Consumer<Document> report) {
     this.file = file;
     this.model = file.model();
     this.context = context;
-    this.until = until;
+
     this.report = report;
   }
 
@@ -44,8 +44,8 @@ final class Chapter {
         file.model().title(), String.valueOf(file.path().getFileName()));
   }
 
-  void write() {
-    report.accept(new Document().block(new Block.Heading(0, Phrase.of(title(file)))));
+  void write(Optional<Double> until) {
+    heading();
     part("the model's description", out -> ModelSection.write(file.derivations(), out));
     Derivations derivations = file.derivations();
     boolean reproduces =
@@ -55,15 +55,30 @@ final class Chapter {
       part("the bifurcation", this::bifurcation);
       part("the sensitivity", out -> SensitivitySection.write(derivations, context, out));
     }
-    if (model.control().objective().isPresent()) {
-      part("the optimality system", out -> OptimalitySection.write(derivations, context, out));
-    }
-    part("the optimal run", out -> OptimalRunSection.write(model, new RunOptions(), context, out));
+    control();
     until.ifPresent(
         end ->
             part(
                 "the simulation",
                 out -> SimulationSection.write(model, Request.of(model, 0, end), context, out)));
+  }
+
+  void writeControl() {
+    heading();
+    control();
+  }
+
+  private void heading() {
+    report.accept(new Document().block(new Block.Heading(0, Phrase.of(title(file)))));
+  }
+
+  private void control() {
+    if (model.control().objective().isPresent()) {
+      part(
+          "the optimality system",
+          out -> OptimalitySection.write(file.derivations(), context, out));
+    }
+    part("the optimal run", out -> OptimalRunSection.write(model, new RunOptions(), context, out));
   }
 
   private void bifurcation(Document out) {

@@ -3,6 +3,7 @@ package org.episym.cli.internal.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Context;
 import org.episym.cli.internal.command.Failure;
@@ -32,7 +34,7 @@ import org.episym.cli.internal.verify.Finding;
 import org.episym.cli.internal.verify.FindingsSection;
 import org.episym.cli.internal.verify.Summary;
 import org.episym.core.internal.library.Overrides;
-import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.model.ControlProblem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,16 +90,34 @@ public final class ReportCommand extends Subcommand {
     workspace().requireWritable(output);
     docket.judge(progress(), out);
     parts.add(findings(true));
-    Set<VectorField> described = new HashSet<>();
-    for (Case file : docket.cases()) {
-      if (!findingsOnly
-          && !file.model().states().isEmpty()
-          && described.add(file.model().field())) {
-        new Chapter(
-                file, new Context(seed(), true, progress()), Optional.ofNullable(until), parts::add)
-            .write();
-      }
+    if (!findingsOnly) {
+      docket.cases().stream()
+          .filter(file -> !file.model().states().isEmpty())
+          .collect(
+              Collectors.groupingBy(
+                  file -> file.model().field(), LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .forEach(this::chapters);
     }
+  }
+
+  /** Files with the same equations share their derivations, but each has its own objective. */
+  private void chapters(List<Case> alike) {
+    Case main =
+        alike.stream()
+            .filter(file -> file.model().hints().bifurcation().isPresent())
+            .findFirst()
+            .orElse(alike.get(0));
+    chapter(main).write(Optional.ofNullable(until));
+    Set<ControlProblem> solved =
+        new HashSet<>(List.of(main.model().control(), ControlProblem.NONE));
+    alike.stream()
+        .filter(file -> solved.add(file.model().control()))
+        .forEach(file -> chapter(file).writeControl());
+  }
+
+  private Chapter chapter(Case file) {
+    return new Chapter(file, new Context(seed(), true, progress()), parts::add);
   }
 
   private Document findings(boolean tidy) {
