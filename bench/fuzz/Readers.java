@@ -9,6 +9,7 @@ import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.table.NumberTable;
+import org.episym.core.internal.work.Work;
 
 /** The fuzz target: any input is read, or refused with a message that can be printed. */
 public final class Readers {
@@ -25,7 +26,7 @@ public final class Readers {
 
   public static void fuzzerTestOneInput(byte[] input) {
     try {
-      read(input).ifPresent(ModelWriter::write);
+      read(input).ifPresent(model -> Work.attempt(Work.DEFAULT_STEPS, () -> ModelWriter.write(model)));
     } catch (InputException refusal) {
       if (refusal.diagnostics().isEmpty() || refusal.getMessage().isBlank()) {
         throw new AssertionError("a refusal without a reason", refusal);

@@ -106,7 +106,10 @@ final class DeclarationParser {
 
   /** A name and the colon after it. */
   private Name head() {
-    Name name = name();
+    Name name =
+        line.startsWith("scenario") || line.startsWith("strategy")
+            ? expressions.presetName("a name", usage)
+            : name();
     cursor.expect(":", usage);
     return name;
   }

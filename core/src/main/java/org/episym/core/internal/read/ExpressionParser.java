@@ -74,6 +74,14 @@ final class ExpressionParser {
     return new Name(name.toString(), cursor.since(first));
   }
 
+  /** The name of a scenario or a strategy, which papers also number. */
+  Name presetName(String what, String hint) {
+    Token first = cursor.peek();
+    return first.kind() == Kind.NUMBER && StringUtils.isNumeric(first.text())
+        ? new Name(cursor.next().text(), first.span())
+        : name(what, hint);
+  }
+
   /**
    * The value of the name whose tokens start at {@code target}; a list or a table gives its entry.
    */

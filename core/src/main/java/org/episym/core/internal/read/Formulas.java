@@ -44,7 +44,8 @@ final class Formulas {
             "a model has no imaginary numbers",
             "`2i` is imaginary; for a product with `i` write 2*i.");
       } else if (symbol.equals(Exprs.INFINITY)) {
-        throw BadInput.at(place(syntax, symbol), "`inf` serves only as a bound", "");
+        throw BadInput.at(
+            place(syntax, symbol), "`inf` serves only in a parameter's range and in a limit", "");
       } else if (names.is(symbol.name(), Sort.COSTATE)) {
         throw BadInput.at(
             place(syntax, symbol),

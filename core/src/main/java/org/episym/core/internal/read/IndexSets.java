@@ -50,7 +50,7 @@ final class IndexSets {
       }
     }
     for (Line line : replacements) {
-      Line assignment = line.startsWith("let") ? line.rest() : line;
+      Line assignment = line.startsWith("let") && line.token(1).isName() ? line.rest() : line;
       if (assignment.token(1).is("=")) {
         indices.abbreviations.computeIfPresent(
             assignment.token(0).text(), (name, old) -> assignment);

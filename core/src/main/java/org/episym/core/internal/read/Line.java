@@ -75,7 +75,12 @@ record Line(List<Token> tokens) {
     Token first = tokens.get(i);
     Token previous = tokens.get(i - 1);
     boolean unfinished =
-        depth > 0 || (previous.kind() == Kind.SIGN && !previous.closes() && !previous.is("%"));
+        depth > 0
+            || (previous.kind() == Kind.SIGN && !previous.closes() && !previous.is("%"))
+            || (previous.isAny(INFIX_WORDS)
+                && i > 1
+                && tokens.get(i - 2).endsOperand()
+                && !tokens.get(i - 2).isAny(KEYWORDS));
     if (next.isEquation() || next.isFlow()) {
       return true;
     } else if (next.hasKeyword()) {

@@ -126,7 +126,10 @@ final class NameCheck {
               new Span(whole.source(), whole.start(), whole.start() + length));
       if (setting.target().kind() == Sym.Kind.INITIAL) {
         require(name, Sort.STATE);
-      } else if (setting.target().kind() == Sym.Kind.PLAIN) {
+      } else if (name.name().equals("t") && names.isBuiltIn("t")) {
+        mistakes.add(
+            name.span(), "time cannot be set", "For a value at some time write @value(EXPR, 20).");
+      } else {
         require(name, Sort.PARAMETER, Sort.STATE, Sort.CONTROL, Sort.COSTATE);
       }
       if (!seen.add(setting.target())) {

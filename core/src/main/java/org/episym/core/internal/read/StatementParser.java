@@ -251,7 +251,8 @@ final class StatementParser {
     if (second.is("=") || second.opens()) {
       settings.addAll(expressions.repetition().each(this::setting, false));
     } else {
-      presets.add(expressions.name("a setting, a scenario or a strategy", "Write `with p = 2`."));
+      presets.add(
+          expressions.presetName("a setting, a scenario or a strategy", "Write `with p = 2`."));
     }
   }
 

@@ -174,7 +174,7 @@ class ModelReaderTest {
   void readsAControlProblem() {
     ControlProblem problem =
         Models.of(
-                "control u in [0, 1]\nI' = -u*I\nmaximize -I over [0, 5] terminal 2*I\nstrategy none:\nstrategy a: u")
+                "control u in [0, 1]\nI' = -u*I\nmaximize -I over [0, 5] terminal 2*I\nstrategy none:\nstrategy 1: u\nclaim \"a\": @cost > 0 if\n  cost - 1 > 0 with 1")
             .control();
     ControlProblem.Objective objective = problem.objective().orElseThrow();
     Expr state = Exprs.symbol("I");
@@ -182,7 +182,7 @@ class ModelReaderTest {
         new ControlProblem.Objective(
             true, state.negate(), state.plus(state), Exprs.ZERO, Exprs.number(5)),
         objective);
-    assertEquals("[lambda_I] {none=[], a=[u]}", problem.costates() + " " + problem.strategies());
+    assertEquals("[lambda_I] {none=[], 1=[u]}", problem.costates() + " " + problem.strategies());
   }
 
   @Test
