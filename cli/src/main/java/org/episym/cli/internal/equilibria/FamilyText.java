@@ -22,6 +22,7 @@ import org.episym.symbolic.internal.equilibria.Family.Part;
 import org.episym.symbolic.internal.equilibria.Family.Root;
 import org.episym.symbolic.internal.equilibria.Family.Row;
 import org.episym.symbolic.internal.equilibria.LocalStability;
+import org.episym.symbolic.internal.equilibria.Quadratics;
 import org.episym.symbolic.internal.equilibria.Sequence;
 
 /** One family of equilibria: its formulas, when it exists, and when it is stable. */
@@ -144,18 +145,10 @@ final class FamilyText {
         .table(header, root.table().stream().map(this::cells).toList());
     if (symbols.size() == 3 && root.table().stream().allMatch(row -> row.signs().get(2) > 0)) {
       boolean two = root.table().stream().anyMatch(row -> row.roots().contains(2));
-      Expr discriminant =
-          symbols
-              .get(1)
-              .pow(2)
-              .minus(Exprs.product(Exprs.number(4), symbols.get(0), symbols.get(2)));
       out.paragraph(two ? "The larger root is" : "The positive root is")
           .identity(
               root.unknown(),
-              Exprs.sqrt(discriminant)
-                  .minus(symbols.get(1))
-                  .over(symbols.get(0))
-                  .times(Exprs.HALF));
+              Quadratics.root(List.of(symbols.get(2), symbols.get(1), symbols.get(0)), 1));
     }
     if (!root.equals(family.parts().get(family.parts().size() - 1))) {
       out.paragraph("Then");

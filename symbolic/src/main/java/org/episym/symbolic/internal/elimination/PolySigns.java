@@ -1,10 +1,11 @@
 package org.episym.symbolic.internal.elimination;
 
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Range;
@@ -13,10 +14,10 @@ import org.episym.symbolic.internal.sign.Signs;
 
 /** The signs that polynomials plainly have where the unknowns are positive. */
 final class PolySigns {
-  private static final int MOST_TERMS_TO_SHIFT = 300;
 
   private final Function<Sym, Range> ranges;
   private final Map<Poly, Integer> known = new HashMap<>();
+  private final Map<Poly, Integer> ofRest = new HashMap<>();
 
   PolySigns(Function<Sym, Range> ranges) {
     this.ranges = ranges;
@@ -27,17 +28,35 @@ final class PolySigns {
     return known.computeIfAbsent(poly, this::find);
   }
 
+  /** Collects the terms by their positive symbols; what is left of each group is short. */
   private int find(Poly poly) {
-    List<Expr> variables = poly.variables();
-    boolean alike =
-        IntStream.range(0, poly.size())
-            .allMatch(i -> poly.coefficientAt(i).signum() == poly.signum());
-    if (variables.stream()
-        .allMatch(v -> v instanceof Sym s && ranges.apply(s).equals(Range.POSITIVE))) {
-      return alike ? poly.signum() : 0;
-    } else if (alike && variables.stream().allMatch(v -> Signs.of(v, ranges).orElse(0) > 0)) {
-      return poly.signum();
+    Set<Expr> positive = new HashSet<>(poly.variables());
+    positive.removeIf(
+        v -> !(v instanceof Sym symbol && ranges.apply(symbol).equals(Range.POSITIVE)));
+    Map<Map<Expr, Integer>, Poly> groups = new LinkedHashMap<>();
+    for (Poly.Term term : poly.terms()) {
+      Map<Expr, Integer> shared = new HashMap<>(term.powers());
+      shared.keySet().retainAll(positive);
+      Poly rest = poly.ring().constant(term.coefficient());
+      for (Map.Entry<Expr, Integer> power : term.powers().entrySet()) {
+        rest =
+            positive.contains(power.getKey())
+                ? rest
+                : rest.times(poly.ring().generator(power.getKey()).pow(power.getValue()));
+      }
+      groups.merge(shared, rest, Poly::plus);
     }
-    return poly.size() <= MOST_TERMS_TO_SHIFT ? Signs.of(poly.toExpr(), ranges).orElse(0) : 0;
+    int sign = 0;
+    for (Poly rest : groups.values()) {
+      int next =
+          rest.isConstant()
+              ? rest.signum()
+              : ofRest.computeIfAbsent(rest, p -> Signs.of(p.toExpr(), ranges).orElse(0));
+      if (next == 0 || next == -sign) {
+        return 0;
+      }
+      sign = next;
+    }
+    return sign;
   }
 }

@@ -14,13 +14,13 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.elimination.SampledSigns;
 import org.episym.symbolic.internal.roots.Isolation;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
@@ -151,11 +151,7 @@ public final class Counts {
     int least = changes.stream().allMatch(k -> k % 2 == 1) ? 1 : 0;
     int most = Collections.max(changes);
     if (polynomial.size() == 3 && most == 2) {
-      Expr discriminant =
-          polynomial
-              .get(1)
-              .pow(2)
-              .minus(Exprs.product(Exprs.number(4), polynomial.get(0), polynomial.get(2)));
+      Expr discriminant = Quadratics.discriminant(polynomial);
       List<Integer> roots =
           Descartes.possibleSigns(discriminant, given, ranges).stream().map(s -> s + 1).toList();
       most = Collections.max(roots);
@@ -165,6 +161,8 @@ public final class Counts {
   }
 
   private boolean holds(Expr expr, Fact.Sign sign) {
-    return Signs.prove(new Fact(expr, sign), given, ranges).isPresent();
+    boolean hopeless =
+        sign != Fact.Sign.NON_ZERO && SampledSigns.of(expr, given, ranges).contains(-1);
+    return !hopeless && Signs.prove(new Fact(expr, sign), given, ranges).isPresent();
   }
 }

@@ -1,6 +1,7 @@
 package org.episym.symbolic.internal.equilibria;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.elimination.SampledSigns;
 import org.episym.symbolic.internal.roots.Isolation;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
@@ -26,10 +28,12 @@ public final class Descartes {
     if (Algebra.isZero(expr)) {
       return List.of(0);
     }
+    Set<Integer> seen = SampledSigns.of(expr, given, ranges);
     for (Fact.Sign claim : List.of(Fact.Sign.POSITIVE, Fact.Sign.NON_NEGATIVE)) {
       for (int sign : List.of(1, -1)) {
-        if (Signs.prove(new Fact(expr.times(Exprs.number(sign)), claim), given, ranges)
-            .isPresent()) {
+        if (!seen.contains(-sign)
+            && Signs.prove(new Fact(expr.times(Exprs.number(sign)), claim), given, ranges)
+                .isPresent()) {
           return claim == Fact.Sign.POSITIVE ? List.of(sign) : List.of(sign, 0);
         }
       }

@@ -92,14 +92,9 @@ public record EndemicBranch(
     if (step.degree() > 2 || leading.isEmpty()) {
       throw new Underivable("the equilibria do not reduce to one polynomial");
     }
-    Expr root =
-        Exprs.sqrt(c.get(1).pow(2).minus(Exprs.product(Exprs.number(4), c.get(0), c.get(2))));
     Stream<Integer> signs =
         hasOnePositiveRoot(step, ranges) ? Stream.of(leading.getAsInt()) : Stream.of(1, -1);
-    return signs
-        .map(
-            sign -> root.times(Exprs.number(sign)).minus(c.get(1)).over(c.get(2)).times(Exprs.HALF))
-        .toList();
+    return signs.map(sign -> Quadratics.root(c, sign)).toList();
   }
 
   private static EndemicBranch branch(Map<Sym, Expr> point, List<Sym> states, Optional<Step> kept) {

@@ -2,6 +2,7 @@ package org.episym.symbolic.internal.equilibria;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.elimination.SampledSigns;
 import org.episym.symbolic.internal.sign.Assumptions;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
@@ -55,12 +57,16 @@ record Knowledge(List<Fact> facts, Function<Sym, Range> ranges) {
     if (plain.isPresent() || expr.isZero()) {
       return plain.orElse(0);
     }
-    return proves(expr) ? 1 : proves(expr.negate()) ? -1 : 0;
+    Set<Integer> seen = SampledSigns.of(expr, facts, ranges);
+    return !seen.contains(-1) && proves(expr)
+        ? 1
+        : !seen.contains(1) && proves(expr.negate()) ? -1 : 0;
   }
 
   boolean isImpossible() {
-    return Work.attempt(STEPS, () -> Signs.contradictory(facts(), ranges).isPresent())
-        .orElse(false);
+    return SampledSigns.of(Exprs.ONE, facts, ranges).isEmpty()
+        && Work.attempt(STEPS, () -> Signs.contradictory(facts(), ranges).isPresent())
+            .orElse(false);
   }
 
   private boolean proves(Expr expr) {

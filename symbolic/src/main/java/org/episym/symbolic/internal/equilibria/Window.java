@@ -1,6 +1,8 @@
 package org.episym.symbolic.internal.equilibria;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,16 +35,34 @@ public record Window(Expr low, Optional<Expr> high) {
       EndemicBranch branch, List<Fact> given, Function<Sym, Range> ranges) {
     Sym unknown = branch.unknown().orElseThrow();
     Set<Window> windows = new LinkedHashSet<>(List.of(WHOLE));
+    List<Fact> known = new ArrayList<>(given);
+    Map<Expr, List<Expr>> doubtful = new LinkedHashMap<>();
     for (Expr coordinate : branch.coordinates().values()) {
-      List<Expr> doubtful =
+      doubtful.put(
+          coordinate,
           Algebra.factors(coordinate).powers().stream()
               .map(Algebra.Power::base)
-              .filter(base -> Walk.mentions(base, unknown) && Signs.of(base, ranges).isEmpty())
-              .toList();
-      if (doubtful.size() == 1 && Walk.isRational(doubtful.get(0))) {
-        confinedBy(doubtful.get(0), coordinate, unknown, given, ranges).ifPresent(windows::add);
-      }
+              .filter(
+                  base ->
+                      Walk.mentions(base, unknown)
+                          && Walk.isRational(base)
+                          && Signs.of(base, ranges).isEmpty())
+              .toList());
     }
+    doubtful.entrySet().stream()
+        .sorted(Comparator.comparing(entry -> entry.getValue().size()))
+        .forEach(
+            entry -> {
+              entry
+                  .getValue()
+                  .forEach(
+                      factor ->
+                          confinedBy(factor, entry.getKey(), unknown, known, ranges)
+                              .ifPresent(windows::add));
+              if (entry.getValue().size() == 1) {
+                known.add(new Fact(entry.getKey(), Fact.Sign.POSITIVE));
+              }
+            });
     return List.copyOf(windows);
   }
 
@@ -56,7 +76,12 @@ public record Window(Expr low, Optional<Expr> high) {
     List<Integer> slope =
         Descartes.possibleSigns(
             Algebra.cancel(coordinate.over(unknown.minus(root))), given, ranges);
-    if (slope.size() > 1 || !Descartes.possibleSigns(root, given, ranges).equals(List.of(1))) {
+    if (slope.size() > 1
+        || !Descartes.possibleSigns(
+                root,
+                given.stream().filter(fact -> !Walk.mentions(fact.expr(), unknown)).toList(),
+                ranges)
+            .equals(List.of(1))) {
       return Optional.empty();
     }
     return Optional.of(
@@ -83,8 +108,8 @@ public record Window(Expr low, Optional<Expr> high) {
   boolean isFeasible(EndemicBranch branch, List<Fact> given, Function<Sym, Range> ranges) {
     Substitution inside = Substitution.of(Map.of(branch.unknown().orElseThrow(), position()));
     return branch.coordinates().values().stream()
-        .map(coordinate -> new Fact(Algebra.factor(inside.apply(coordinate)), Fact.Sign.POSITIVE))
-        .allMatch(goal -> Signs.prove(goal, given, ranges).isPresent());
+        .map(coordinate -> Algebra.factor(inside.apply(coordinate)))
+        .allMatch(value -> Descartes.possibleSigns(value, given, ranges).equals(List.of(1)));
   }
 
   private Expr position() {

@@ -1,0 +1,66 @@
+package org.episym.symbolic.internal.elimination;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Num;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Range;
+import org.episym.core.internal.number.Rationals;
+import org.episym.symbolic.internal.sign.Fact;
+
+/** Signs seen at random points in doubles. They prove nothing, but spare proofs that must fail. */
+public final class SampledSigns {
+  private static final int SAMPLES = 400;
+  private static final double DECADES = 1.5;
+
+  private SampledSigns() {}
+
+  /** Those of 1 and -1 that the expression was seen to have where the facts hold. */
+  public static Set<Integer> of(Expr expr, List<Fact> given, Function<Sym, Range> ranges) {
+    List<Expr> conditions = new ArrayList<>();
+    given.stream()
+        .filter(fact -> fact.sign() != Fact.Sign.NON_ZERO)
+        .forEach(fact -> conditions.add(fact.sign() == Fact.Sign.ZERO ? Exprs.ZERO : fact.expr()));
+    List<Sym> symbols =
+        List.copyOf(Walk.symbols(Stream.concat(Stream.of(expr), conditions.stream()).toList()));
+    List<Range> boxes = symbols.stream().map(ranges).toList();
+    if (conditions.contains(Exprs.ZERO)
+        || boxes.stream()
+            .flatMap(box -> Stream.concat(box.low().stream(), box.high().stream()))
+            .anyMatch(end -> !(end instanceof Num))) {
+      return Set.of();
+    }
+    DoubleFormulas facts = new DoubleFormulas(conditions, symbols);
+    DoubleFormulas value = new DoubleFormulas(List.of(expr), symbols);
+    SplittableRandom random = new SplittableRandom(1);
+    Set<Integer> seen = new HashSet<>();
+    double[] point = new double[symbols.size()];
+    for (int sample = 0; sample < SAMPLES && !seen.containsAll(List.of(1, -1)); sample++) {
+      Arrays.setAll(point, i -> draw(boxes.get(i), random));
+      if (Arrays.stream(facts.at(point)).allMatch(x -> x > 0)) {
+        seen.add((int) Math.signum(value.at(point)[0]));
+      }
+    }
+    seen.remove(0);
+    return seen;
+  }
+
+  private static double draw(Range box, SplittableRandom random) {
+    double size = StrictMath.exp(random.nextDouble(-DECADES, DECADES) * StrictMath.log(10));
+    double low = box.low().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
+    double high = box.high().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
+    if (box.low().isPresent()) {
+      return low + (box.high().isPresent() ? (high - low) * size / (1 + size) : size);
+    }
+    return box.high().isPresent() || random.nextBoolean() ? high - size : size;
+  }
+}
