@@ -125,6 +125,10 @@ public final class BranchSection {
                       point.parameter(),
                       "."));
     }
+    if (diagram.branches().stream().anyMatch(BranchSection::isNeutral)) {
+      out.paragraph(
+          "Along some branch an eigenvalue stays on the imaginary axis, as when whole lines of points are at rest; such a stretch is neutral.");
+    }
     if (!setup.seedsAreComplete()) {
       out.paragraph(
           "Not every equilibrium could be found exactly, so a branch that meets none of these may be missing.");
@@ -141,6 +145,13 @@ public final class BranchSection {
     if (diagram.truncated()) {
       out.warning("there are more branches than the " + count + " that were followed");
     }
+  }
+
+  private static boolean isNeutral(List<Point> branch) {
+    return branch.stream()
+            .filter(point -> point.kind() == Kind.REGULAR && !point.stable() && !point.unstable())
+            .count()
+        > 2;
   }
 
   private void data(Document out) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.lang3.ArrayUtils;
 import org.episym.cli.internal.plot.Axis;
 import org.episym.cli.internal.plot.Figure;
@@ -22,6 +23,15 @@ import org.episym.numeric.internal.ode.Constants;
 
 /** Draws a bifurcation diagram. */
 final class DiagramFigure {
+  private enum Standing {
+    STABLE,
+    NEUTRAL,
+    UNSTABLE
+  }
+
+  /** Bifurcations within this share of the range are shown enlarged as well. */
+  private static final double CROWDED = 0.08;
+
   private final Setup setup;
   private final Interval range;
   private final Diagram diagram;
@@ -50,21 +60,27 @@ final class DiagramFigure {
     inputs.add(setup.parameter);
     List<Panel> panels = new ArrayList<>();
     quantities.forEach(
-        (name, expr) ->
-            panels.add(
-                panel(
-                    name,
-                    Tape.compile(Constants.fixed(setup.values, List.of(expr), inputs), inputs))));
+        (name, expr) -> {
+          Kernel height =
+              Tape.compile(Constants.fixed(setup.values, List.of(expr), inputs), inputs);
+          panels.add(new Panel.Curves("", horizontal(), vertical(name, height), series(height)));
+          if (quantities.size() == 1 && !logarithmic) {
+            closeUp(name, height).ifPresent(panels::add);
+          }
+        });
     return new Figure("", panels);
   }
 
   /** Stable stretches are drawn last, since unstable boundary branches often lie under them. */
-  private Panel panel(String name, Kernel height) {
+  private List<Series> series(Kernel height) {
     List<Series> series = new ArrayList<>();
-    for (List<Point> stretch : stretches(false)) {
+    for (List<Point> stretch : stretches(Standing.UNSTABLE)) {
       series.add(Series.dashed("unstable", x(stretch), y(stretch, height)).coloured(1));
     }
-    for (List<Point> stretch : stretches(true)) {
+    for (List<Point> stretch : stretches(Standing.NEUTRAL)) {
+      series.add(Series.dotted("neutral", x(stretch), y(stretch, height)).coloured(0));
+    }
+    for (List<Point> stretch : stretches(Standing.STABLE)) {
       series.add(Series.solid("stable", x(stretch), y(stretch, height)).coloured(0));
     }
     int colour = 2;
@@ -77,17 +93,65 @@ final class DiagramFigure {
       }
       colour++;
     }
-    return new Panel.Curves("", horizontal(), vertical(name, height), series);
+    return series;
   }
 
-  /** The longest runs of steps that are all stable, or all not. */
-  private List<List<Point>> stretches(boolean stable) {
+  private Optional<Panel> closeUp(String name, Kernel height) {
+    List<Point> special = diagram.bifurcations();
+    double spread =
+        special.size() < 2
+            ? 0
+            : special.get(special.size() - 1).parameter() - special.get(0).parameter();
+    if (spread < 1e-9 * range.width() || spread > CROWDED * range.width()) {
+      return Optional.empty();
+    }
+    Interval window =
+        new Interval(
+            Math.max(range.low(), special.get(0).parameter() - spread / 2),
+            Math.min(range.high(), special.get(special.size() - 1).parameter() + spread / 2));
+    double top = highest(window, height);
+    double[] ends = {x(window.low()), x(window.high())};
+    Arrays.sort(ends);
+    return top > 0 && ends[0] < ends[1]
+        ? Optional.of(
+            new Panel.Curves(
+                "enlarged",
+                horizontal().between(ends[0], ends[1]),
+                Axis.linear(name).between(-0.04 * top, 1.04 * top),
+                series(height)))
+        : Optional.empty();
+  }
+
+  private double highest(Interval window, Kernel height) {
+    List<Point> within =
+        diagram.branches().stream()
+            .flatMap(List::stream)
+            .filter(point -> window.contains(point.parameter()))
+            .toList();
+    return Arrays.stream(y(within, height)).filter(Double::isFinite).max().orElse(0);
+  }
+
+  private double x(double parameter) {
+    return againstR0 ? setup.r0(parameter) : parameter;
+  }
+
+  /** A step stands as its ends do, bifurcations aside. */
+  private static Standing standing(Point from, Point to) {
+    if (from.stable() || to.stable()) {
+      return Standing.STABLE;
+    }
+    return (from.kind() == Kind.REGULAR ? from : to).unstable()
+        ? Standing.UNSTABLE
+        : Standing.NEUTRAL;
+  }
+
+  /** The longest runs of steps that all stand alike. */
+  private List<List<Point>> stretches(Standing standing) {
     List<List<Point>> stretches = new ArrayList<>();
     for (List<Point> branch : diagram.branches()) {
       int start = 0;
       for (int end = 1; end <= branch.size(); end++) {
-        if (end == branch.size()
-            || (branch.get(end - 1).stable() || branch.get(end).stable()) != stable) {
+        if (end == branch.size() || standing(branch.get(end - 1), branch.get(end)) != standing) {
           if (end - start > 1) {
             stretches.add(branch.subList(start, end));
           }
@@ -122,12 +186,7 @@ final class DiagramFigure {
     double[] heights = Arrays.stream(y(all, height)).filter(Double::isFinite).toArray();
     Interval inner =
         new Interval(range.low() + range.width() / 20, range.high() - range.width() / 20);
-    double usual =
-        Arrays.stream(
-                y(all.stream().filter(point -> inner.contains(point.parameter())).toList(), height))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+    double usual = highest(inner, height);
     boolean runsAway =
         usual > 0
             && Arrays.stream(heights).anyMatch(y -> y > 3 * usual)
@@ -136,9 +195,7 @@ final class DiagramFigure {
   }
 
   private double[] x(List<Point> points) {
-    return points.stream()
-        .mapToDouble(point -> againstR0 ? setup.r0(point.parameter()) : point.parameter())
-        .toArray();
+    return points.stream().mapToDouble(point -> x(point.parameter())).toArray();
   }
 
   private static double[] y(List<Point> points, Kernel height) {

@@ -132,12 +132,23 @@ public final class OptimalRunSection {
     if (shown.size() + model.states().size() <= WIDEST_TABLE) {
       shown.addAll(model.stateSymbols());
     }
-    out.table(header(shown), Trajectories.rows(columns(shown, 10)));
+    List<double[]> columns = columns(shown, 10);
+    columns.subList(1, 1 + optimum.controls().size()).forEach(OptimalRunSection::keepKnownDigits);
+    out.table(header(shown), Trajectories.rows(columns));
     data(json);
     out.put("run", json);
     if (context.plotting() && options.part != Part.STRATEGIES) {
       out.figure(figure(), "The optimal run, and the states with no control.");
     }
+  }
+
+  /** A control is known to about four digits of its largest value. */
+  private static void keepKnownDigits(double[] control) {
+    double largest = Arrays.stream(control).map(Math::abs).max().orElse(0);
+    int decimals = largest == 0 ? 0 : 3 - (int) Math.floor(Math.log10(largest));
+    Arrays.setAll(
+        control,
+        i -> BigDecimal.valueOf(control[i]).setScale(decimals, RoundingMode.HALF_UP).doubleValue());
   }
 
   private void summarise(Json json) {

@@ -44,6 +44,11 @@ public final class Point {
     return kind == Kind.REGULAR && stability.stable();
   }
 
+  /** Whether some eigenvalue has a positive real part. */
+  public boolean unstable() {
+    return stability.unstable() > 0;
+  }
+
   /** The period of the cycles that are born at a Hopf point. */
   public OptionalDouble period() {
     return kind == Kind.HOPF

@@ -14,7 +14,7 @@ import org.episym.numeric.internal.continuation.Point.Kind;
  */
 final class Tracer {
   private static final int MOST_STEPS = 5000;
-  private static final double LONGEST_STEP = 0.2;
+  private static final double LONGEST_STEP = 0.12;
   private static final double SHORTEST_STEP = 1e-9;
   private static final double LEAST_COSINE = 0.995;
   private static final double UNBOUNDED = 1e8;

@@ -13,8 +13,11 @@ import org.episym.numeric.internal.compile.Kernel;
  * The best run found, with the evidence for it. Errors come from comparing the last three grids.
  */
 public final class Optimum {
-  /** The relative residual, and change under refinement, up to which a run counts as optimal. */
-  private static final double CONVERGED = 1e-5;
+  /** The relative change under refinement up to which a run counts as optimal. */
+  private static final double SETTLED = 1e-5;
+
+  /** The same for the residual, which on a singular arc far overstates what is left to gain. */
+  private static final double RESIDUAL = 1e-4;
 
   private final Problem problem;
   private final Bounds bounds;
@@ -57,7 +60,7 @@ public final class Optimum {
   }
 
   public boolean converged() {
-    return levels.size() == 3 && residual() <= CONVERGED && relative(change(levels)) <= CONVERGED;
+    return levels.size() == 3 && residual() <= RESIDUAL && relative(change(levels)) <= SETTLED;
   }
 
   /** Why the run is not called optimal. */
@@ -155,7 +158,7 @@ public final class Optimum {
     double[] values = levels.stream().mapToDouble(quantity).toArray();
     double value = values[values.length - 1];
     double unresolved = finest.jumps(bounds).stream().mapToDouble(finest.plan.grid::length).sum();
-    double share = 1e-6 + 10 * unresolved / (problem.end - problem.start);
+    double share = 1e-6 + 100 * residual() + 10 * unresolved / (problem.end - problem.start);
     return new Estimate(value, 2 * spread(values, 2) + share * Math.abs(value));
   }
 

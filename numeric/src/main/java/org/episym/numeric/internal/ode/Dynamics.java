@@ -37,6 +37,7 @@ public final class Dynamics {
   private final Kernel observed;
   private final List<Kernel> jumps = new ArrayList<>();
   private final Lazy<Kernel> jacobian;
+  private final Kernel guardRates;
 
   /** The outputs are the expressions that a run reports. */
   public Dynamics(VectorField equations, List<Event> events, List<Expr> outputs) {
@@ -57,6 +58,10 @@ public final class Dynamics {
     rates = Tiered.compile(switches.smooth(), inputs);
     magnitudes = Tiered.compile(Magnitudes.of(switches.smooth()), inputs);
     verdicts = Tiered.compile(switches.verdicts(), inputs);
+    Map<Sym, Expr> motion = new VectorField(states, switches.smooth()).byState();
+    motion.put(Exprs.TIME, Exprs.ONE);
+    guardRates =
+        Tiered.compile(switches.guards().stream().map(Derivative.along(motion)).toList(), inputs);
     observed = Tiered.compile(outputs, inputs);
     events.forEach(event -> jumps.add(Tape.compile(after(event, states), inputs)));
     jacobian =
@@ -147,6 +152,11 @@ public final class Dynamics {
 
   Kernel verdicts() {
     return verdicts;
+  }
+
+  /** How fast the guard of each switch changes along the solution. */
+  Kernel guardRates() {
+    return guardRates;
   }
 
   Kernel observed() {

@@ -3,14 +3,23 @@ package org.episym.numeric.internal.ode;
 import java.util.Arrays;
 import org.episym.numeric.internal.compile.Kernel;
 
-/** The right side as one run sees it, with the present modes of its switches. */
+/**
+ * The right side as one run sees it, with the present modes of its switches. Where both sides of a
+ * switch push towards it, the solution slides along it on the mixture of the two that stays there
+ * (Filippov 1988, section 4).
+ */
 final class Equations {
+  private static final int NONE = -1;
   private static final double DIFFERENCE_STEP = 1e-8;
 
   private final Dynamics dynamics;
   private final int size;
   private final double[] in;
   private final double[] verdicts;
+  private int sliding = NONE;
+
+  /** The switch that was last slid along, from which rounding may not yet show the departure. */
+  private int left = NONE;
 
   Equations(InitialValueProblem problem) {
     dynamics = problem.dynamics();
@@ -27,14 +36,43 @@ final class Equations {
 
   /** Past a switch, a branch with no value there gives way to the branch that applies. */
   double[] rates(double time, double[] y) {
+    if (sliding != NONE) {
+      return slidingRates(time, y);
+    }
     double[] rates = evaluate(dynamics.rates(), time, y, size);
     if (verdicts.length > 0 && undefined(rates) >= 0) {
       double[] held = in.clone();
-      setModes(time, y);
+      settle(time, y);
       dynamics.rates().evaluate(in, rates);
       System.arraycopy(held, 0, in, 0, in.length);
     }
     return rates;
+  }
+
+  private double[] slidingRates(double time, double[] y) {
+    double above = guardRate(sliding, 1, time, y);
+    double below = guardRate(sliding, 0, time, y);
+    double[] upper = inMode(sliding, 1, dynamics.rates(), time, y, size);
+    double[] rates = inMode(sliding, 0, dynamics.rates(), time, y, size);
+    Arrays.setAll(rates, i -> rates[i] + below / (below - above) * (upper[i] - rates[i]));
+    return rates;
+  }
+
+  private double guardRate(int index, double mode, double time, double[] y) {
+    return inMode(index, mode, dynamics.guardRates(), time, y, verdicts.length)[index];
+  }
+
+  private double[] inMode(
+      int index, double mode, Kernel kernel, double time, double[] y, int count) {
+    double held = in[size + 1 + index];
+    in[size + 1 + index] = mode;
+    double[] out = evaluate(kernel, time, y, count);
+    in[size + 1 + index] = held;
+    return out;
+  }
+
+  private boolean attracts(int index, double time, double[] y) {
+    return guardRate(index, 1, time, y) < 0 && guardRate(index, 0, time, y) > 0;
   }
 
   double[] magnitudes(double time, double[] y) {
@@ -56,7 +94,8 @@ final class Equations {
     for (int i = 0; i < size; i++) {
       rows[i] = Arrays.copyOfRange(entries, i * (size + 1), (i + 1) * (size + 1));
       for (int j = 0; j <= size; j++) {
-        rows[i][j] = Double.isNaN(rows[i][j]) ? difference(time, y, i, j) : rows[i][j];
+        rows[i][j] =
+            sliding != NONE || Double.isNaN(rows[i][j]) ? difference(time, y, i, j) : rows[i][j];
       }
     }
     return rows;
@@ -87,14 +126,49 @@ final class Equations {
 
   /** Whether some switch is not in the mode that it should have at this point. */
   boolean switched(double time, double[] y) {
+    return disagrees(time, y) || (sliding != NONE && !attracts(sliding, time, y));
+  }
+
+  /** Sets the modes after a start or an event. */
+  void reset(double time, double[] y) {
+    sliding = NONE;
+    left = NONE;
+    settle(time, y);
+  }
+
+  /** Sets the modes at a switch that has been located. */
+  void cross(double time, double[] y) {
+    double[] before = in.clone();
+    settle(time, y);
+    if (sliding != NONE && !attracts(sliding, time, y)) {
+      in[size + 1 + sliding] = guardRate(sliding, 1, time, y) >= 0 ? 1 : 0;
+      left = sliding;
+      sliding = NONE;
+    }
+    for (int index = 0; index < verdicts.length && sliding == NONE; index++) {
+      if (before[size + 1 + index] != in[size + 1 + index] && attracts(index, time, y)) {
+        sliding = index;
+        left = NONE;
+      }
+    }
+  }
+
+  private boolean disagrees(double time, double[] y) {
     place(time, y);
     dynamics.verdicts().evaluate(in, verdicts);
+    for (int index : new int[] {sliding, left}) {
+      double mode = index == NONE ? 0 : in[size + 1 + index];
+      if (index != NONE
+          && (index == sliding || (2 * mode - 1) * guardRate(index, mode, time, y) >= 0)) {
+        verdicts[index] = mode;
+      }
+    }
     return !Arrays.equals(verdicts, 0, verdicts.length, in, size + 1, size + 1 + verdicts.length);
   }
 
   /** Each pass settles at least one more level of nested switches. */
-  void setModes(double time, double[] y) {
-    for (int pass = 0; pass < verdicts.length && switched(time, y); pass++) {
+  private void settle(double time, double[] y) {
+    for (int pass = 0; pass < verdicts.length && disagrees(time, y); pass++) {
       System.arraycopy(verdicts, 0, in, size + 1, verdicts.length);
     }
   }

@@ -36,8 +36,8 @@ public record Incident(Kind kind, String state, double time) {
       case CHATTERING ->
           "from "
               + when
-              + " the solution is pushed onto a switch from both sides;"
-              + " a steep smooth function in place of the `ifelse` lets it slide there";
+              + " the solution is caught between switches;"
+              + " use one `ifelse` condition for each threshold, or a steep smooth function";
       case STALLED ->
           "the solution cannot be continued past " + when + ", where a rate is singular";
       case TOO_LONG -> "the limit on steps was reached at " + when;

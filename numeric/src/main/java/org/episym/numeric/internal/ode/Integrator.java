@@ -96,9 +96,13 @@ final class Integrator {
   }
 
   private void advanceTo(double end) {
-    switched = true;
+    if (time < end && failure == null) {
+      equations.reset(time, y);
+      restart();
+    }
     while (time < end && failure == null) {
       if (switched) {
+        equations.cross(time, y);
         restart();
       } else if (end - time <= 2000 * Math.ulp(Math.max(Math.abs(time), Math.abs(end)))) {
         time = end;
@@ -111,7 +115,6 @@ final class Integrator {
 
   private void restart() {
     switched = false;
-    equations.setModes(time, y);
     double[] rates = equations.rates(time, y);
     failIfUndefined(rates);
     tolerance = new Tolerance(relativeTolerance, y);

@@ -49,6 +49,17 @@ final class Switches {
     return List.copyOf(modes.keySet());
   }
 
+  /** For each mode, what is positive where it is 1; a floor has no such thing, and gets 0. */
+  List<Expr> guards() {
+    return modes.keySet().stream()
+        .map(
+            verdict ->
+                verdict instanceof Call call && call.function() == Function.CHOOSE
+                    ? call.children().get(0)
+                    : Exprs.ZERO)
+        .toList();
+  }
+
   private Expr freeze(Call call) {
     List<Expr> arguments = call.children();
     Expr x = arguments.get(0);

@@ -86,6 +86,10 @@ class SolutionTest {
         "x' = exp(-(t - 400)^2);initial x = 1 | 1000 | 2.772453850905516",
         "x' = ifelse(t < 4, sqrt(4 - t), 0);initial x = 0 | 9 | 5.333333333333333",
         "x' = ifelse(x < 2, x, 1);initial x = 1 | 5 | 6.306852819440055",
+        // It slides along x = 1 from t = 1/2 until the upper rate turns positive at t = 3.
+        "x' = ifelse(x > 1, t - 3, 2);initial x = 0 | 5 | 3",
+        // Sliding along I = 1 lets S fall at the rate 1, from 8 at t = 1.
+        "S' = -ifelse(I > 1, 0, 2);I' = ifelse(I > 1, 0, 2) - 1;initial S = 10, I = 0 | 4 | 5",
         "x' = (t - 20)*x;initial x = 1 | 40 | 1",
         "x' = -1e6*(x - cos(t)) - sin(t);initial x = 1 | 1 | 0.5403023058681398",
         "x' = 0.1*(1 - y - x) - x;y' = 1 - y;initial x = 0.5, y = 0.5 | 10 | 2.2699965e-5",
