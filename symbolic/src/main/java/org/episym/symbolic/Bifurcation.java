@@ -10,10 +10,10 @@ import org.episym.symbolic.internal.Derivations;
  * bifurcation is backward if a is positive and forward if a is negative.
  */
 public final class Bifurcation {
-  private final Derived derived;
+  private final Results results;
 
   private Bifurcation(Model model) {
-    derived = new Derived(model);
+    results = new Results(model);
   }
 
   /**
@@ -25,37 +25,37 @@ public final class Bifurcation {
    */
   public static Bifurcation of(Model model) {
     Bifurcation result = new Bifurcation(model);
-    result.derived.get(Derivations::centreManifold);
+    result.results.get(Derivations::centreManifold);
     return result;
   }
 
   /** {@return the name of the bifurcation parameter} */
   public String parameter() {
-    return derived.get(all -> all.critical().parameter().name());
+    return results.get(all -> all.critical().parameter().name());
   }
 
   /** {@return the parameter's value at which R0 is 1} */
   public Formula critical() {
-    return derived.formula(all -> all.critical().value());
+    return results.formula(all -> all.critical().value());
   }
 
   /** {@return the right null vector of the Jacobian, by state} */
   public Map<String, Formula> w() {
-    return derived.byState(all -> all.centreManifold().w());
+    return results.byState(all -> all.centreManifold().w());
   }
 
   /** {@return the left null vector, by state} */
   public Map<String, Formula> v() {
-    return derived.byState(all -> all.centreManifold().v());
+    return results.byState(all -> all.centreManifold().v());
   }
 
   /** {@return the coefficient a, without a factor of one half} */
   public Formula a() {
-    return derived.formula(all -> all.centreManifold().a());
+    return results.formula(all -> all.centreManifold().a());
   }
 
   /** {@return the coefficient b} */
   public Formula b() {
-    return derived.formula(all -> all.centreManifold().b());
+    return results.formula(all -> all.centreManifold().b());
   }
 }

@@ -66,7 +66,7 @@ public record Equilibria(List<Point> points, boolean complete) {
    * @throws DerivationException if a value is missing or the equilibria are not isolated
    */
   public static Equilibria of(Model model) {
-    return new Derived(model).get(Equilibria::find);
+    return new Results(model).get(Equilibria::find);
   }
 
   private static Equilibria find(Derivations derivations) {

@@ -12,10 +12,10 @@ import org.episym.symbolic.internal.Derivations;
  * 2002). Matrices are lists of rows, in the order of {@link #infected}.
  */
 public final class NextGeneration {
-  private final Derived derived;
+  private final Results results;
 
   private NextGeneration(Model model) {
-    derived = new Derived(model);
+    results = new Results(model);
   }
 
   /**
@@ -27,42 +27,42 @@ public final class NextGeneration {
    */
   public static NextGeneration of(Model model) {
     NextGeneration result = new NextGeneration(model);
-    result.derived.get(Derivations::reproduction);
+    result.results.get(Derivations::reproduction);
     return result;
   }
 
   /** {@return the names of the infected states} */
   public List<String> infected() {
-    return derived.get(all -> all.infected().stream().map(Sym::name).toList());
+    return results.get(all -> all.infected().stream().map(Sym::name).toList());
   }
 
   /** {@return each state at the disease-free point} */
   public Map<String, Formula> diseaseFree() {
-    return derived.byState(all -> all.diseaseFree().values());
+    return results.byState(all -> all.diseaseFree().values());
   }
 
   /** {@return the Jacobian of the whole system at any state, in state order} */
   public List<List<Formula>> jacobian() {
-    return derived.matrix(Derivations::jacobian);
+    return results.matrix(Derivations::jacobian);
   }
 
   /** {@return F, the new infections} */
   public List<List<Formula>> f() {
-    return derived.matrix(all -> all.reproduction().f());
+    return results.matrix(all -> all.reproduction().f());
   }
 
   /** {@return V, the transitions} */
   public List<List<Formula>> v() {
-    return derived.matrix(all -> all.reproduction().v());
+    return results.matrix(all -> all.reproduction().v());
   }
 
   /** {@return K, which is F times the inverse of V} */
   public List<List<Formula>> k() {
-    return derived.matrix(all -> all.reproduction().k());
+    return results.matrix(all -> all.reproduction().k());
   }
 
   /** {@return the spectral radius of K} */
   public Formula r0() {
-    return derived.formula(all -> all.reproduction().r0());
+    return results.formula(all -> all.reproduction().r0());
   }
 }

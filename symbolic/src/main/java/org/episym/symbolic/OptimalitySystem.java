@@ -11,10 +11,10 @@ import org.episym.symbolic.internal.Derivations;
 
 /** The necessary conditions of Pontryagin's principle for a model's objective. */
 public final class OptimalitySystem {
-  private final Derived derived;
+  private final Results results;
 
   private OptimalitySystem(Model model) {
-    derived = new Derived(model);
+    results = new Results(model);
   }
 
   /**
@@ -26,31 +26,31 @@ public final class OptimalitySystem {
    */
   public static OptimalitySystem of(Model model) {
     OptimalitySystem result = new OptimalitySystem(model);
-    result.derived.get(Derivations::optimality);
+    result.results.get(Derivations::optimality);
     return result;
   }
 
   /** {@return the running cost plus each costate times its state's rate} */
   public Formula hamiltonian() {
-    return Bridge.formula(derived.model(), derived.get(all -> all.optimality().hamiltonian()));
+    return Bridge.formula(results.model(), results.get(all -> all.optimality().hamiltonian()));
   }
 
   /** {@return the derivative of each state's costate, by state} */
   public Map<String, Formula> adjoints() {
-    return derived.byState(all -> all.optimality().adjoints());
+    return results.byState(all -> all.optimality().adjoints());
   }
 
   /** {@return the final value of each state's costate, by state} */
   public Map<String, Formula> transversality() {
-    return derived.byState(all -> all.optimality().transversality());
+    return results.byState(all -> all.optimality().transversality());
   }
 
   /** {@return each control's law, clamped to its range or bang-bang, by control} */
   public Map<String, Formula> laws() {
     Map<String, Formula> laws = new LinkedHashMap<>();
-    for (Parameter control : Bridge.definition(derived.model()).controls()) {
+    for (Parameter control : Bridge.definition(results.model()).controls()) {
       laws.put(
-          control.symbol().name(), derived.formula(all -> all.optimality().law(control.symbol())));
+          control.symbol().name(), results.formula(all -> all.optimality().law(control.symbol())));
     }
     return Collections.unmodifiableMap(laws);
   }

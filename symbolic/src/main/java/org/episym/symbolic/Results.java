@@ -16,7 +16,7 @@ import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
 
 /** A model's derivations as tidy public formulas, each computed within the model's bounds. */
-record Derived(Model model) {
+record Results(Model model) {
   <T> T get(Function<Derivations, T> part) {
     return Bridge.bounded(
         model, () -> part.apply(Bridge.shared(model, Derivations.class, Derivations::of)));
