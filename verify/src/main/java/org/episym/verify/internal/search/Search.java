@@ -113,7 +113,7 @@ public final class Search {
       while (examples.size() < count && examples.size() > before) {
         before = examples.size();
         huntsIn(whole.asHint(), this::meetsCondition).stream()
-            .flatMap(hunt -> hunt.run(THOROUGH / 8 / cases.size(), 200).stream())
+            .flatMap(hunt -> hunt.run(THOROUGH / cases.size(), 200).stream())
             .findFirst()
             .ifPresent(examples::add);
       }
