@@ -95,7 +95,12 @@ final class Transfers {
     explained.forEach(state -> ledger.of(state).forEach(entry -> blamed.add(entry.monomial())));
     List<java.util.function.Function<Entry, Optional<Finding>>> checks =
         List.of(
-            this::sameSignTwice, this::changedOnTheWay, this::lostInfection, this::unpaidInfection);
+            this::sameSignTwice,
+            this::changedOnTheWay,
+            this::lostInfection,
+            this::unpaidInfection,
+            this::neverLeaves,
+            this::addedDeath);
     for (var check : checks) {
       for (Entry entry : unmatched) {
         if (!blamed.contains(entry.monomial())) {
@@ -223,23 +228,75 @@ final class Transfers {
                                     && other.carriers().containsAll(gain.carriers())
                                     && !other.partial()))
         .findFirst()
-        .map(
-            source ->
-                new Finding(
-                    warning(
-                        gain,
-                        "`"
-                            + gain.state()
-                            + "` gains "
-                            + gain.quoted()
-                            + ", but `"
-                            + source
-                            + "` does not lose it",
-                        "Those who are infected leave "
-                            + source
-                            + ": subtract the term in its equation."
-                            + IF_MEANT),
-                    List.of(gain)));
+        .map(source -> unpaid(gain, source));
+  }
+
+  /** A gain from an infected state that has no way on, into a class of the same mortal hosts. */
+  private Optional<Finding> neverLeaves(Entry gain) {
+    if (!gain.isGain()
+        || gain.isPerCapita()
+        || !(gain.monomial() instanceof Sym source)
+        || gain.constants().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Entry> others = ledger.of(source);
+    boolean sameHosts =
+        others.stream()
+            .anyMatch(
+                death ->
+                    death.isLoss()
+                        && !death.isContact()
+                        && !death.constants().isEmpty()
+                        && ledger.of(gain.state()).stream()
+                            .anyMatch(
+                                own -> own.isLoss() && own.constants().equals(death.constants())));
+    if (!sameHosts
+        || others.stream().anyMatch(loss -> !loss.isGain() && ledger.isAnswered(loss))
+        || ledger.all().stream().filter(gain::sharesConstant).count() > 1
+        || !infected.get().contains(source)) {
+      return Optional.empty();
+    }
+    return Optional.of(unpaid(gain, source));
+  }
+
+  /** Growth per head at the very rate at which other states die. */
+  private Optional<Finding> addedDeath(Entry gain) {
+    if (!gain.isGain() || !gain.monomial().equals(gain.state()) || gain.constants().isEmpty()) {
+      return Optional.empty();
+    }
+    Expr rate = gain.size().over(gain.state());
+    long dying =
+        unmatched.stream()
+            .filter(loss -> loss.isLoss() && loss.size().equals(rate.times(loss.state())))
+            .count();
+    return dying < 2
+        ? Optional.empty()
+        : Optional.of(
+            new Finding(
+                warning(
+                    gain,
+                    "`"
+                        + gain.state()
+                        + "` gains "
+                        + gain.quoted()
+                        + ", at the rate at which other states lose",
+                    "If these are deaths, the sign is wrong." + IF_MEANT),
+                List.of(gain)));
+  }
+
+  private Finding unpaid(Entry gain, Sym source) {
+    return new Finding(
+        warning(
+            gain,
+            "`"
+                + gain.state()
+                + "` gains "
+                + gain.quoted()
+                + ", but `"
+                + source
+                + "` does not lose it",
+            "If it is a transfer, subtract it in the equation of " + source + "." + IF_MEANT),
+        List.of(gain));
   }
 
   private boolean isInfection(Entry term, Sym source) {

@@ -1,5 +1,9 @@
 package org.episym.verify.internal.soundness;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -35,15 +39,14 @@ final class UnusedParameters {
   }
 
   /**
-   * A family such as m[i, j] counts as used if one member is. An included file that holds no
-   * equation may serve several models, so its parameters are passed over.
+   * A family such as m[i, j] counts as used if one member is. An included file may serve other
+   * models, or claims that are left out, so its parameters are passed over.
    */
   static Optional<Diagnostic> warning(Definition model) {
     UnusedParameters search = new UnusedParameters(model);
     search.inFormulas();
     search.inSyntax();
-    Set<String> modelFiles = new HashSet<>();
-    model.states().forEach(state -> modelFiles.add(state.span().source().name()));
+
     Set<Span> usedFamilies = new HashSet<>();
     for (Parameter parameter : model.parameters()) {
       if (search.used.contains(parameter.symbol().name())
@@ -57,10 +60,7 @@ final class UnusedParameters {
                 parameter ->
                     !search.used.contains(parameter.symbol().name())
                         && !usedFamilies.contains(parameter.span()))
-            .filter(
-                parameter ->
-                    modelFiles.contains(parameter.span().source().name())
-                        || isInMainFile(parameter, model))
+            .filter(parameter -> isInMainFile(parameter, model))
             .toList();
     return unused.stream().findFirst().map(first -> describe(first, unused));
   }
@@ -68,8 +68,15 @@ final class UnusedParameters {
   private static boolean isInMainFile(Parameter parameter, Definition model) {
     return model.files().stream()
         .limit(1)
-        .anyMatch(
-            file -> parameter.span().source().name().endsWith(String.valueOf(file.getFileName())));
+        .allMatch(file -> isSame(file, parameter.span().source().name()));
+  }
+
+  private static boolean isSame(Path file, String name) {
+    try {
+      return Files.isSameFile(file, Path.of(name));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
   }
 
   private static Diagnostic describe(Parameter first, List<Parameter> unused) {

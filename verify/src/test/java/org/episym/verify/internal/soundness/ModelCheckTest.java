@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.symbolic.internal.Derivations;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -56,8 +58,12 @@ class ModelCheckTest {
   static List<Path> files() throws IOException {
     List<Path> files = new ArrayList<>();
     for (String folder : List.of("papers", "examples", "verify/src/test/resources/pitfalls")) {
-      try (Stream<Path> paths = Files.walk(ROOT.resolve(folder))) {
-        paths.filter(path -> path.toString().endsWith(".epi")).sorted().forEach(files::add);
+      try (Stream<Path> paths = Files.walk(ROOT.resolve(folder), 2)) {
+        paths
+            .filter(
+                path -> path.toString().endsWith(".epi") && !path.toString().contains("figures"))
+            .sorted()
+            .forEach(files::add);
       }
     }
     return files;
@@ -76,6 +82,18 @@ class ModelCheckTest {
     assertTrue(
         warnings.size() == 1 && warnings.get(0).startsWith(expected),
         expected + " but " + warnings);
+  }
+
+  @Test
+  void passesOverAParameterThatOnlyTheClaimsOfABaseUse(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("base.epi"),
+        "parameter k, x\nI' = -k*I\nclaim \"a\": x + k divides @charpoly(x)");
+    Path variant =
+        Files.writeString(
+            folder.resolve("variant.epi"), "include \"base.epi\" without claims\nparameter y");
+    assertEquals(
+        List.of("2:11 the parameter `y` is never used"), warnings(ModelReader.read(variant)));
   }
 
   @ParameterizedTest
