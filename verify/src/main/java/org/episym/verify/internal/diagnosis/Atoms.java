@@ -1,5 +1,6 @@
 package org.episym.verify.internal.diagnosis;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,14 +11,13 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Layout;
 import org.episym.core.internal.print.Text;
-import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
-import org.episym.verify.internal.claim.Sides;
 
 /** What an author may have meant or left out: the model's symbols, and its short sums. */
 final class Atoms {
@@ -26,19 +26,19 @@ final class Atoms {
   private static final int LONGEST_ABBREVIATION = 25;
   private static final int LONGEST_SUM = 12;
 
+  private static final double STRAY = 0.25;
+
+  private final Leaves leaves;
+  private final boolean facesQuantity;
   private final List<Syntax> symbols;
   private final List<Syntax> sums;
   private final Set<String> inModel = new HashSet<>();
 
   /** Those that the sides use come first, in case a large model has more than can be tried. */
-  Atoms(Leaves leaves, List<Statement.Comparison> equations, boolean endemic) {
-    List<Syntax> sides =
-        equations.stream().flatMap(equation -> equation.operands().stream()).toList();
-    List<Syntax> derived =
-        equations.stream()
-            .flatMap(equation -> Sides.of(equation).stream())
-            .map(Sides::derived)
-            .toList();
+  Atoms(Leaves leaves, List<Syntax> sides, boolean endemic) {
+
+    this.leaves = leaves;
+    this.facesQuantity = sides.stream().anyMatch(Goal::isQuantity);
     Definition model = leaves.model();
     Map<String, Syntax> found = new LinkedHashMap<>();
     List<Syntax> printed = Abbreviations.opened(sides, model);
@@ -61,7 +61,7 @@ final class Atoms {
       Syntax r0 = new Syntax.Derived("R0", List.of(), List.of(), Layout.NOWHERE);
       List.of(r0, Build.binary(Syntax.Operator.POWER, r0, Build.TWO)).forEach(add(found));
     }
-    found.values().removeIf(atom -> derived.stream().anyMatch(side -> restates(atom, side)));
+    found.values().removeIf(atom -> sides.stream().anyMatch(side -> restates(atom, side)));
     symbols = usable(found, leaves, MOST_SYMBOLS);
     sums = usable(sums(printed, model), leaves, MOST_SUMS);
     Abbreviations.ofEquations(model).forEach(inModel::add);
@@ -143,18 +143,51 @@ final class Atoms {
     return Rewriting.rebuilt(syntax, syntax.parts().stream().map(Atoms::copy).toList());
   }
 
-  List<Syntax> symbols() {
-    return symbols;
+  /** Those that may stand at a site: not the abbreviation that is being defined there. */
+  List<Syntax> symbols(Site site) {
+    return site.let().isEmpty()
+        ? symbols
+        : symbols.stream()
+            .filter(
+                symbol -> !(symbol instanceof Syntax.Name name && name.name().equals(site.let())))
+            .toList();
   }
 
-  List<Syntax> sums() {
-    return sums;
+  /** Those from which a longer product may be made; a stray abbreviation would only obscure it. */
+  List<Syntax> factors() {
+    return Stream.of(
+            symbols.stream()
+                .filter(symbol -> penalty(symbol) < STRAY)
+                .sorted(Comparator.comparing(symbol -> !isParameter(symbol))),
+            sums.stream(),
+            symbols.stream().filter(this::isParameterOrSum))
+        .flatMap(stream -> stream)
+        .toList();
+  }
+
+  /** Whether a side is a derived quantity, so that the other may turn out to be plain zero. */
+  boolean facesQuantity() {
+    return facesQuantity;
+  }
+
+  private boolean isParameter(Syntax symbol) {
+    return symbol instanceof Syntax.Name name
+        && leaves.model().parameter(Exprs.symbol(name.name())).isPresent();
+  }
+
+  private boolean isParameterOrSum(Syntax symbol) {
+    return leaves
+        .body(symbol)
+        .map(body -> Build.isSum(body.bare()))
+        .orElse(symbol instanceof Syntax.Name);
   }
 
   /** A symbol that neither the equations nor the claim use is less likely to be meant. */
   double penalty(Syntax symbol) {
-    return symbol instanceof Syntax.Name name
-        ? (inModel.contains(name.name()) ? 0 : 0.25)
-        : symbol instanceof Syntax.Binary ? 0.3 : 0.05;
+    return symbol instanceof Syntax.Literal || inModel.contains(Text.of(symbol))
+        ? 0
+        : symbol instanceof Syntax.Name
+            ? STRAY
+            : symbol instanceof Syntax.Derived && !Build.isR0(symbol) ? STRAY / 2 : 2 * STRAY;
   }
 }

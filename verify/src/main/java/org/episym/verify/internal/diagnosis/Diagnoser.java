@@ -135,6 +135,9 @@ public final class Diagnoser {
     Fixes fixes = new Fixes(judge, claim);
     if (problem.atValues()) {
       return NumberSlips.of(problem, claim, fixes);
+    } else if (claim.statement() instanceof Statement.Is is
+        && is.trait() == Statement.Trait.EQUILIBRIUM) {
+      return PointSlips.of(problem, claim, is.subject(), fixes).stream().toList();
     }
     List<Statement.Comparison> equations = equations(claim.statement());
     return equations.isEmpty()
@@ -166,7 +169,11 @@ public final class Diagnoser {
 
   private static Optional<Explanation> repair(
       Problem problem, List<Statement.Comparison> equations, Fixes fixes) {
-    Workbench bench = new Workbench(problem, equations);
+    Workbench bench =
+        new Workbench(
+            problem,
+            equations.stream().flatMap(equation -> equation.operands().stream()).toList(),
+            Map.of());
     List<List<Repair>> options =
         equations.stream()
             .map(equation -> Repairer.of(equation, bench, equations.size() == 1))

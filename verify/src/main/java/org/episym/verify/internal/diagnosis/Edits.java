@@ -110,11 +110,17 @@ final class Edits {
 
   private void symbols() {
     boolean literal = syntax instanceof Syntax.Literal;
+    if (isEntry()
+        && Subtrees.of(syntax).stream()
+            .allMatch(part -> Arithmetic.isComposite(part) || Atoms.isSymbol(part))) {
+      Syntax zero = Build.number(0);
+      add(zero, EXTRA + 2 * PER_PART * Subtrees.of(syntax).size(), () -> printedFor(syntax, zero));
+    }
     if (!literal && !Atoms.isSymbol(syntax)) {
       return;
     }
     String printed = Text.of(syntax);
-    for (Syntax symbol : atoms.symbols()) {
+    for (Syntax symbol : atoms.symbols(site)) {
       double cost =
           SYMBOL + atoms.penalty(symbol) + (literal ? 0.6 : unlikeness(printed, Text.of(symbol)));
       add(symbol, cost, () -> printedFor(syntax, symbol));
@@ -126,6 +132,12 @@ final class Edits {
                     number,
                     literal ? NUMBER + (isOne(number) ? 0.4 : 0) : MISSING_FACTOR,
                     () -> number(number)));
+  }
+
+  /** Whether it is an entry of a list, or the whole of what is printed for a derived quantity. */
+  private boolean isEntry() {
+    return site.parent() instanceof Syntax.Listing
+        || (site.parent() == null && site.penalty() == 0 && atoms.facesQuantity());
   }
 
   private static boolean isOne(Syntax number) {
@@ -268,7 +280,7 @@ final class Edits {
   private void factors() {
     if (takesFactor(site)) {
       for (Syntax factor :
-          Stream.concat(SMALL_NUMBERS.stream(), atoms.symbols().stream()).toList()) {
+          Stream.concat(SMALL_NUMBERS.stream(), atoms.symbols(site).stream()).toList()) {
         edits.add(factor(site, factor, Operator.TIMES, atoms.penalty(factor)));
         edits.add(factor(site, factor, Operator.DIVIDE, atoms.penalty(factor) + 0.1));
       }
@@ -317,7 +329,8 @@ final class Edits {
 
   private void terms() {
     if (takesTerm(site)) {
-      for (Syntax term : Stream.concat(Stream.of(Build.ONE), atoms.symbols().stream()).toList()) {
+      for (Syntax term :
+          Stream.concat(Stream.of(Build.ONE), atoms.symbols(site).stream()).toList()) {
         edits.add(term(site, term, Operator.PLUS, atoms.penalty(term)));
         edits.add(term(site, term, Operator.MINUS, atoms.penalty(term)));
       }

@@ -53,8 +53,8 @@ final class Fixes {
   }
 
   /** Another statement under the same clauses. */
-  Optional<Explanation> saying(Statement statement, Slip slip) {
-    return judged(Repair.saying(slip), text(Text.of(statement), claim.clauses()));
+  Optional<Explanation> saying(Statement statement, Repair repair) {
+    return judged(repair, text(Text.of(statement), claim.clauses()));
   }
 
   private String text(String statement, Clauses clauses) {

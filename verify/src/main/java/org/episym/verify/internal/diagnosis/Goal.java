@@ -19,18 +19,20 @@ record Goal(Site derived, Site printed, List<Edit> outer) {
   private static final double OTHER_SIDE = 0.35;
 
   static Goal of(Sides sides) {
-    Syntax bare =
-        sides.derived().bare() instanceof Syntax.Negation minus
-            ? minus.operand()
-            : sides.derived().bare();
-    boolean quantity =
-        (bare instanceof Syntax.Derived || bare instanceof Syntax.Apply)
-            && !Arithmetic.isComposite(bare);
-    boolean arithmetic = Subtrees.of(bare).stream().allMatch(Arithmetic::isComposite);
+    Syntax derived = sides.derived();
+    boolean fixed =
+        isQuantity(derived) || Subtrees.of(derived).stream().allMatch(Arithmetic::isComposite);
     return new Goal(
-        Site.root(sides.derived(), quantity || arithmetic ? Double.POSITIVE_INFINITY : OTHER_SIDE),
+        Site.root(derived, fixed ? Double.POSITIVE_INFINITY : OTHER_SIDE),
         Site.root(sides.printed(), 0),
         List.of());
+  }
+
+  /** Whether a side is nothing but a derived quantity or a derivative. */
+  static boolean isQuantity(Syntax side) {
+    Syntax bare = side.bare() instanceof Syntax.Negation minus ? minus.operand() : side.bare();
+    return (bare instanceof Syntax.Derived || bare instanceof Syntax.Apply)
+        && !Arithmetic.isComposite(bare);
   }
 
   /** The printed side against something that stands in no text. */

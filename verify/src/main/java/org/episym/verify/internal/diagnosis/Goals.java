@@ -24,7 +24,7 @@ import org.episym.verify.internal.claim.Sides;
 /** Turns each kind of exact claim into equations, any one of which would make it true. */
 final class Goals {
   private static final Sym ROOT = new Sym("eigenvalue", Sym.Kind.INTERNAL);
-  private static final int MOST = 12;
+  private static final int MOST = 8;
   private static final int MOST_FACTORS = 10;
 
   private Goals() {}

@@ -3,6 +3,7 @@ package org.episym.verify.internal.diagnosis;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.episym.core.InputException;
 import org.episym.core.internal.expr.Expr;
@@ -17,10 +18,12 @@ import org.episym.verify.internal.claim.Frame;
 final class Leaves {
   private final Frame frame;
   private final Points points;
+  private final Map<String, Syntax> bindings;
   private final IdentityHashMap<Syntax, List<Expr>> formulas = new IdentityHashMap<>();
   private final IdentityHashMap<Syntax, double[]> scalars = new IdentityHashMap<>();
 
-  Leaves(Frame frame, Points points) {
+  Leaves(Frame frame, Points points, Map<String, Syntax> bindings) {
+    this.bindings = bindings;
     this.frame = frame;
     this.points = points;
   }
@@ -79,6 +82,7 @@ final class Leaves {
   Optional<Syntax> body(Syntax syntax) {
     return syntax instanceof Syntax.Name name
         ? Optional.ofNullable(model().scope().abbreviations().get(name.name()))
+            .or(() -> Optional.ofNullable(bindings.get(name.name())))
         : Optional.empty();
   }
 }

@@ -35,6 +35,15 @@ final class OtherValues {
   private static final Sym VARIED = new Sym("varied", Sym.Kind.INTERNAL);
   private static final int MOST_PARAMETERS = 60;
   private static final int MOST_GUESSES = 3;
+  private static final int MOST_DIGITS = 4;
+  private static final double NUDGE = 1e-5;
+  private static final double NARROW = 0.1;
+
+  /** How probable it may be that so round a value fits by accident: one near the file's, or any. */
+  private static final double LIKELY_CHANCE = 0.35;
+
+  private static final double SLIGHT_CHANCE = 0.03;
+
   private static final int DECADES = 4;
   private static final int STEPS_PER_DECADE = 6;
   private static final int BISECTIONS = 36;
@@ -189,22 +198,25 @@ final class OtherValues {
 
   private Optional<Guess> roundest(double root) {
     double ratio = root / current;
-    double decades = Math.pow(10, Math.rint(Math.log10(ratio)));
-    for (double factor : new double[] {decades, 2, 0.5}) {
+    double slope = (excess(root * (1 + NUDGE)) - excess(root * (1 - NUDGE))) / (2 * NUDGE * root);
+    double width = Math.abs(2 * printed.tolerance() / slope);
+    for (double factor : new double[] {Math.pow(10, Math.rint(Math.log10(ratio))), 2, 0.5}) {
       if (factor != 1
-          && current != 0
-          && Math.abs(ratio / factor - 1) < 0.2
+          && width < NARROW * Math.abs(root)
+          && Math.abs(ratio / factor - 1) < NARROW
           && fits(current * factor)) {
         BigDecimal value =
             new BigDecimal(current * factor, new MathContext(Math.max(6, printed.digits() + 1)));
         return Optional.of(guess(value, value.stripTrailingZeros().precision() <= 3 ? 0.8 : 1.3));
       }
     }
-    for (int digits = 1; digits < printed.digits(); digits++) {
+    double decades = current == 0 ? 0 : Math.abs(Math.log10(ratio));
+    for (int digits = 1; digits <= MOST_DIGITS; digits++) {
       BigDecimal value = new BigDecimal(root, new MathContext(digits));
-      if (fits(value.doubleValue())) {
-        return Optional.of(
-            guess(value, digits + (current == 0 ? 0 : Math.abs(Math.log10(ratio)) / 2)));
+      double chance = width / Math.pow(10, Math.floor(Math.log10(Math.abs(root))) - digits + 1);
+      boolean modest = digits <= 2 && decades < 1;
+      if (chance < (modest ? LIKELY_CHANCE : SLIGHT_CHANCE) && fits(value.doubleValue())) {
+        return Optional.of(guess(value, digits + decades / 2));
       }
     }
     return Optional.empty();

@@ -157,8 +157,10 @@ final class Regroupings {
     boolean sum =
         row.subList(first + 1, last + 1).stream()
             .anyMatch(item -> Binding.of(item.before) == Binding.SUM);
+    if (before == Operator.POWER) {
+      return last == first + 1;
+    }
     return before == Operator.DIVIDE
-        || before == Operator.POWER
         || after == Operator.POWER
         || (sum && (before != Operator.PLUS || Binding.of(after) != Binding.SUM));
   }
@@ -267,7 +269,7 @@ final class Regroupings {
       List<Item> open, int first, int last, UnaryOperator<Syntax> brackets, Syntax old) {
     add(
         enclosed(open, first, last, brackets),
-        BRACKET + 0.05,
+        BRACKET - 0.02,
         () ->
             Slip.at(
                 old,

@@ -26,7 +26,7 @@ final class Repairer {
   private static final int LONGEST_DIFFERENCE = 60;
 
   /** A repair that costs no more than this is not traded for one of two slips. */
-  private static final double ONE_SLIP = 3;
+  private static final double ONE_SLIP = 2.5;
 
   private static final double WHOLE_ENTRY = 6;
 
@@ -67,12 +67,17 @@ final class Repairer {
       Work.attempt(Work.DEFAULT_STEPS, () -> direct.get(0).suppose(found));
     }
     if (cheapest(found) > ONE_SLIP) {
-      direct.stream().limit(3).forEach(repairer -> found.addAll(repairer.repairs(true)));
+      direct.stream().limit(2).forEach(repairer -> found.addAll(repairer.repairs(true)));
     }
     return found.stream()
         .sorted(Comparator.comparingDouble(Repair::cost))
         .limit(ALTERNATIVES)
         .toList();
+  }
+
+  /** The repairs of one slip that meet a goal. */
+  static List<Repair> of(Goal goal, Workbench bench) {
+    return new Repairer(goal, bench).repairs(false).stream().filter(Repair::complete).toList();
   }
 
   private static double cheapest(List<Repair> repairs) {

@@ -38,8 +38,11 @@ final class Reversal {
     return IntStream.range(0, points.count()).allMatch(k -> holds(problem.proposition(), points, k))
         ? fixes.saying(
             reversed.get(),
-            new Slip(
-                "the inequality is reversed", List.of(conclusion(claim.statement()).span()), ""))
+            Repair.saying(
+                new Slip(
+                    "the inequality is reversed",
+                    List.of(conclusion(claim.statement()).span()),
+                    "")))
         : Optional.empty();
   }
 

@@ -48,11 +48,28 @@ final class Search {
       candidates.addAll(node.list() ? List.of() : Regroupings.at(node.site()));
     }
     candidates.addAll(Variants.ofR0(circuit, bench));
+    candidates.removeIf(Search::cancels);
     Work.spend(candidates.size());
   }
 
   private boolean repairs(List<Edit> edits) {
     return circuit.gap(point, edits) <= 1 && !circuit.isWrong(edits);
+  }
+
+  /** Whether it makes a symbol cancel itself, as in Y - Y, which no author meant. */
+  private static boolean cancels(Edit edit) {
+    Syntax meant = edit.replacement();
+    Syntax parent = edit.site().parent();
+    if (Build.is(meant, Operator.MINUS)) {
+      return alike(meant.parts().get(0), meant.parts().get(1));
+    }
+    return parent != null
+        && Build.is(parent, Operator.MINUS)
+        && alike(meant, parent.parts().get(edit.site().isLeftOf(Operator.MINUS) ? 1 : 0));
+  }
+
+  private static boolean alike(Syntax one, Syntax other) {
+    return Atoms.isSymbol(one) && Atoms.isSymbol(other) && Text.of(one).equals(Text.of(other));
   }
 
   static double cheapest(List<List<Edit>> repairs) {
@@ -162,7 +179,8 @@ final class Search {
                     .add(node.site()));
     List<List<Edit>> renamings = new ArrayList<>();
     for (List<Site> sites : uses.values()) {
-      for (Syntax meant : sites.size() > 1 ? bench.atoms().symbols() : List.<Syntax>of()) {
+      for (Syntax meant :
+          sites.size() > 1 ? bench.atoms().symbols(sites.get(0)) : List.<Syntax>of()) {
         renamings.add(
             sites.stream()
                 .map(

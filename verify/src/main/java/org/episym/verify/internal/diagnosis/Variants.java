@@ -131,7 +131,7 @@ final class Variants {
       } else if (isVariable(site)) {
         bench
             .atoms()
-            .symbols()
+            .symbols(site)
             .forEach(
                 symbol ->
                     edits.add(

@@ -1,10 +1,10 @@
 package org.episym.verify.internal.diagnosis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.episym.core.internal.model.Definition;
-import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
 import org.episym.verify.internal.claim.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +18,18 @@ final class Workbench {
   private final Set<String> fixedAbbreviations;
   private @Nullable Monomials monomials;
 
-  Workbench(Problem problem, List<Statement.Comparison> equations) {
+  /**
+   * @param bindings the formulas that states stand for, if the slip is sought in a point
+   */
+  Workbench(Problem problem, List<Syntax> sides, Map<String, Syntax> bindings) {
     Definition model = problem.model();
     int symbols = model.scope().symbols().size() + model.states().size();
     leaves =
         new Leaves(
             problem.frame(),
-            Points.of(problem, Math.min(FEWEST_POINTS + 2 * symbols, MOST_POINTS)));
-    atoms = new Atoms(leaves, equations, problem.endemic());
+            Points.of(problem, Math.min(FEWEST_POINTS + 2 * symbols, MOST_POINTS)),
+            bindings);
+    atoms = new Atoms(leaves, sides, problem.endemic());
     fixedAbbreviations = Abbreviations.ofEquations(model);
   }
 
@@ -39,9 +43,7 @@ final class Workbench {
 
   Monomials monomials() {
     if (monomials == null) {
-      monomials =
-          new Monomials(
-              Stream.concat(atoms.symbols().stream(), atoms.sums().stream()).toList(), leaves);
+      monomials = new Monomials(atoms.factors(), leaves);
     }
     return monomials;
   }
@@ -50,6 +52,14 @@ final class Workbench {
   boolean mayEdit(Site site) {
     return Double.isFinite(site.penalty())
         && !Build.isFresh(site.syntax())
-        && !fixedAbbreviations.contains(site.let());
+        && !fixedAbbreviations.contains(site.let())
+        && !isAlias(site);
+  }
+
+  /** An abbreviation such as {@code let Y_e = @endemic[Y]} is a name, and no formula. */
+  private boolean isAlias(Site site) {
+    return site.parent() == null
+        && site.syntax() instanceof Syntax.Derived
+        && !site.let().isEmpty();
   }
 }
