@@ -19,13 +19,18 @@ import org.episym.core.internal.expr.Walk;
 
 /**
  * Puts factors in the order that authors use: rates before states before costates, names as they
- * were declared, brackets after names. Sums of single names are put in that order too; other sums
+ * were declared, brackets after names. Sums of short products are put in that order too; other sums
  * keep theirs, which follows the routes through the model. For one thread.
  */
 final class Arrangement {
-  private record Key(Vocabulary.Level level, int shape, int place) {
+  private static final int MOST_SIZE = 1000;
+
+  private record Key(Vocabulary.Level level, int shape, int size, int place) {
     static final Comparator<Key> ORDER =
-        Comparator.comparing(Key::level).thenComparingInt(Key::shape).thenComparingInt(Key::place);
+        Comparator.comparing(Key::level)
+            .thenComparingInt(Key::shape)
+            .thenComparingInt(Key::size)
+            .thenComparingInt(Key::place);
   }
 
   private final Vocabulary vocabulary;
@@ -40,6 +45,7 @@ final class Arrangement {
     Expr known = done.get(expr);
     if (known == null) {
       known = arrange(expr);
+      key(known);
       done.put(expr, known);
     }
     return known;
@@ -69,11 +75,20 @@ final class Arrangement {
   }
 
   private void orderTerms(List<Expr> terms) {
-    if (terms.stream().allMatch(term -> Walk.printedSize(term) == 1)) {
-      terms.sort(Comparator.comparing(this::key, Key.ORDER));
+    if (terms.stream().allMatch(Arrangement::isShortProduct)) {
+      terms.sort(
+          Comparator.comparingInt(
+                  (Expr term) -> Exprs.factors(Exprs.withoutCoefficient(term)).size())
+              .thenComparing(this::key, Key.ORDER));
     }
     terms.sort(Comparator.comparing(term -> !(term instanceof Num n && n.value().signum() > 0)));
     terms.sort(Comparator.comparing(term -> Exprs.coefficient(term).signum() < 0));
+  }
+
+  private static boolean isShortProduct(Expr term) {
+    List<Expr> factors = Exprs.factors(Exprs.withoutCoefficient(term));
+    return factors.size() <= 3
+        && factors.stream().allMatch(f -> f.children().isEmpty() || f instanceof Named);
   }
 
   private Key key(Expr expr) {
@@ -87,25 +102,27 @@ final class Arrangement {
 
   private Key compute(Expr expr) {
     if (expr instanceof Sym symbol) {
-      return new Key(vocabulary.level(symbol), 0, vocabulary.place(symbol));
+      return new Key(vocabulary.level(symbol), 0, 1, vocabulary.place(symbol));
     }
     Vocabulary.Level level = Vocabulary.Level.PARAMETER;
     int shape = expr instanceof Add ? 2 : expr instanceof Call ? 3 : 0;
+    int size = 0;
     int place = Integer.MAX_VALUE;
     for (Expr child : expr.children()) {
       Key key = key(child);
       level = key.level().compareTo(level) > 0 ? key.level() : level;
       shape = Math.max(shape, key.shape());
+      size = Math.min(size + key.size(), MOST_SIZE);
       place = Math.min(place, key.place());
     }
     if (expr instanceof Named named) {
       String digits = named.name().replaceAll("\\D", "");
       return new Key(
-          level, 1, digits.isEmpty() || digits.length() > 6 ? 0 : Integer.parseInt(digits));
+          level, 1, 1, digits.isEmpty() || digits.length() > 6 ? 0 : Integer.parseInt(digits));
     } else if (expr instanceof Pow power
         && !Walk.isRational(Exprs.power(Exprs.TIME, power.exponent()))) {
-      return new Key(Vocabulary.Level.COSTATE, 4, place);
+      return new Key(Vocabulary.Level.COSTATE, 4, size, place);
     }
-    return new Key(level, shape, place);
+    return new Key(level, shape, size, place);
   }
 }

@@ -85,7 +85,7 @@ final class Compaction {
   }
 
   /** Writes -(a + b) as -a - b, for a term of a larger sum. */
-  private static Expr spread(Expr term) {
+  static Expr spread(Expr term) {
     return term.negate() instanceof Add sum ? Orientation.negated(sum) : term;
   }
 

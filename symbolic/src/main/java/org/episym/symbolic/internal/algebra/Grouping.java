@@ -20,8 +20,14 @@ final class Grouping {
   /** Beyond this many terms only what all of them share is taken out. */
   private static final int MOST_TERMS = 24;
 
+  private static final int MOST_NESTING = 3;
+
+  /** A longer chain of stages would become a tower of brackets. */
+  private static final int MOST_ROUTES_TO_GROUP = 3;
+
   private final Length length;
   private final UnaryOperator<Expr> innerSums;
+  private int nesting;
 
   /** The second argument simplifies the sum that is left in a bracket. */
   Grouping(Length length, UnaryOperator<Expr> innerSums) {
@@ -38,7 +44,7 @@ final class Grouping {
     if (gain(common, terms.size()) > 0) {
       return bracket(common, terms);
     }
-    if (terms.size() > MOST_TERMS) {
+    if (terms.size() > MOST_TERMS || nesting >= MOST_NESTING || isPowerSeries(terms)) {
       return sum;
     }
     Expr best = Exprs.ONE;
@@ -58,6 +64,9 @@ final class Grouping {
       return sum;
     }
     List<Expr> group = multiples(best, terms);
+    if (group.size() > MOST_ROUTES_TO_GROUP && Simplifier.isOverRoutes(sum)) {
+      return sum;
+    }
     List<Expr> regrouped = new ArrayList<>(terms);
     regrouped.set(terms.indexOf(group.get(0)), bracket(best, group));
     regrouped.removeAll(group);
@@ -74,7 +83,29 @@ final class Grouping {
     boolean negative = terms.stream().allMatch(term -> Exprs.coefficient(term).signum() < 0);
     Expr taken = negative ? factor.negate() : factor;
     Expr inner = Exprs.sum(terms.stream().map(term -> term.over(taken)).toList());
-    return taken.times(innerSums.apply(inner));
+    nesting++;
+    try {
+      return taken.times(innerSums.apply(inner));
+    } finally {
+      nesting--;
+    }
+  }
+
+  /**
+   * Whether the terms are powers of the same things, as in 1 + r + r^2, which reads best as it is.
+   */
+  private static boolean isPowerSeries(List<Expr> terms) {
+    return terms.stream()
+            .filter(term -> !(term instanceof Num))
+            .map(
+                term ->
+                    Set.copyOf(
+                        Exprs.factors(Exprs.withoutCoefficient(term)).stream()
+                            .map(Exprs::base)
+                            .toList()))
+            .distinct()
+            .count()
+        == 1;
   }
 
   private static List<Expr> multiples(Expr factor, List<Expr> terms) {

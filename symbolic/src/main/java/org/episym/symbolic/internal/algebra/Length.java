@@ -20,11 +20,19 @@ import org.hipparchus.fraction.BigFraction;
 final class Length {
   static final int NAME = 10;
   static final int BRACKET = 6;
-  private static final int MINUS = 4;
+  private static final int MINUS = 6;
   private static final int EXPONENT = 2;
   private static final int FRACTION_BELOW = 25;
 
+  /** A bracket that the reader knows from the equations counts for this much of its length. */
+  private static final double FAMILIAR = 0.5;
+
+  private final Vocabulary vocabulary;
   private final Map<Expr, Double> done = new HashMap<>();
+
+  Length(Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
+  }
 
   double of(Expr expr) {
     Double known = done.get(expr);
@@ -43,6 +51,8 @@ final class Length {
           + (exponent.value().abs().equals(BigFraction.ONE) ? 0 : EXPONENT)
           + (Rationals.isInteger(exponent.value()) ? 0 : NAME)
           + (below && power.base() instanceof Add ? FRACTION_BELOW * fractions(power.base()) : 0);
+    } else if (vocabulary.isShortExitRate(expr)) {
+      return 1.5 * NAME;
     } else if (expr instanceof Named || expr.children().isEmpty()) {
       return NAME;
     }
@@ -60,7 +70,10 @@ final class Length {
   }
 
   double ofFactor(Expr factor) {
-    return of(factor) + (factor instanceof Add ? BRACKET : 0);
+    double plain = of(factor) + (factor instanceof Add ? BRACKET : 0);
+    return vocabulary.asWritten(factor).isPresent()
+        ? Math.max(FAMILIAR * plain, 1.6 * NAME)
+        : plain;
   }
 
   /** How many of a sum's terms have a denominator. */

@@ -19,6 +19,7 @@ import org.episym.core.internal.expr.Walk;
 final class Naming {
   private static final int SHORTEST_TO_NAME = 5;
   private static final int LEAST_SAVING = 8;
+  private static final int ABUNDANT = 6;
 
   private final Vocabulary vocabulary;
   private final Map<Expr, Long> uses = new HashMap<>();
@@ -39,9 +40,22 @@ final class Naming {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       count(nodes.get(i));
     }
+    if (chosen.stream().anyMatch(vocabulary::isShortExitRate)) {
+      // Rates of one kind are named all or none.
+      nodes.stream()
+          .filter(
+              node ->
+                  vocabulary.isExitRate(node)
+                      && earnsName(node, uses.getOrDefault(node, 0L) * ABUNDANT))
+          .forEach(chosen::add);
+    }
     Map<Expr, Expr> done = new HashMap<>();
     for (Expr node : nodes) {
-      done.put(node, rewritten(node, node.children().stream().map(done::get).toList()));
+      List<Expr> children =
+          node.children().stream()
+              .map(child -> isSpelledOut(node, child) ? child.children().get(0) : done.get(child))
+              .toList();
+      done.put(node, rewritten(node, children));
     }
     return exprs.stream().map(done::get).toList();
   }
@@ -65,14 +79,18 @@ final class Naming {
       times = 1;
     }
     for (Expr child : node instanceof Named ? List.<Expr>of() : node.children()) {
-      uses.merge(child, Math.min(times, 1_000_000), Long::sum);
+      uses.merge(child, isSpelledOut(node, child) ? 0 : Math.min(times, 1_000_000), Long::sum);
     }
+  }
+
+  private boolean isSpelledOut(Expr parent, Expr child) {
+    return parent instanceof Add && vocabulary.isShortExitRate(child);
   }
 
   private boolean earnsName(Expr node, long times) {
     if (vocabulary.isExitRate(node)) {
-      int size = Walk.printedSize(((Named) node).body());
-      return !taken.contains(((Named) node).name()) && times >= (size > 2 ? 2 : 6);
+      return !taken.contains(((Named) node).name())
+          && times >= (vocabulary.isShortExitRate(node) ? ABUNDANT : 2);
     }
     int size = sizes.getOrDefault(node, 1);
     boolean nameable = node instanceof Add || node instanceof Call || isRoot(node);

@@ -20,9 +20,9 @@ import org.hipparchus.fraction.BigFraction;
 
 /**
  * A rational function as a constant times powers of polynomials, each primitive and with a positive
- * leading term. The denominator's factors are irreducible, so lowest terms are kept by trial
- * division and no greatest common divisor is needed. The numerator is multiplied out only where a
- * sum forces it.
+ * leading term. The denominator's factors are irreducible (unless one is too large to factor), so
+ * lowest terms are kept by trial division and no greatest common divisor is needed. The numerator
+ * is multiplied out only where a sum forces it.
  *
  * @param powers negative exponents make the denominator; shorter polynomials come first
  */
@@ -84,7 +84,7 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
     } else if (isZero() && exponent > 0) {
       return this;
     }
-    Quotient base = exponent < 0 ? factored() : this;
+    Quotient base = exponent < 0 ? split(poly -> RingsBridge.factorIfModest(poly)) : this;
     SortedMap<Poly, Integer> raised = new TreeMap<>(base.powers);
     raised.replaceAll((poly, power) -> Monomial.modest((long) power * exponent));
     BigFraction number =

@@ -9,6 +9,7 @@ import cc.redberry.rings.poly.multivar.MultivariateFactorization;
 import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 
@@ -26,7 +28,9 @@ import org.episym.core.internal.work.Work;
  */
 final class RingsBridge {
   private static final int MOST_TERMS = 20_000;
-  private static final int MOST_DEGREE = 200;
+  private static final int MOST_DEGREE = 32;
+  private static final int MOST_DEGREES_TOGETHER = 200;
+  private static final int MOST_BITS = 4096;
   private static final long STEPS_PER_TERM_AND_DEGREE = 200;
 
   private final PolyRing ring;
@@ -40,7 +44,7 @@ final class RingsBridge {
       terms += poly.size();
     }
     long degreeSum = degrees.values().stream().mapToLong(Integer::longValue).sum();
-    if (terms > MOST_TERMS || degreeSum > MOST_DEGREE) {
+    if (!operands.stream().allMatch(RingsBridge::isModest)) {
       throw new Underivable("a polynomial is too large to factor");
     }
     Work.spend(STEPS_PER_TERM_AND_DEGREE * (terms + degreeSum) * degreeSum);
@@ -48,11 +52,25 @@ final class RingsBridge {
     this.generators = List.copyOf(degrees.keySet());
   }
 
+  /** The work in one variable never reads the clock, so these limits keep it short. */
+  private static boolean isModest(Poly poly) {
+    Collection<Integer> degrees = poly.degrees().values();
+    return poly.size() <= MOST_TERMS
+        && degrees.stream().allMatch(degree -> degree <= MOST_DEGREE)
+        && degrees.stream().mapToInt(Integer::intValue).sum() <= MOST_DEGREES_TOGETHER
+        && IntStream.range(0, poly.size())
+            .allMatch(i -> poly.coefficientAt(i).bitLength() <= MOST_BITS);
+  }
+
+  static List<Poly> factorIfModest(Poly poly) {
+    return isModest(poly) ? factor(poly) : List.of(poly);
+  }
+
   /** The irreducible factors of a primitive polynomial with a positive leading term. */
   static List<Poly> factor(Poly poly) {
     RingsBridge bridge = new RingsBridge(List.of(poly));
     PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> decomposition =
-        Work.apart(Long.MAX_VALUE, () -> MultivariateFactorization.Factor(bridge.there(poly)));
+        Work.apart(Work.DEFAULT_STEPS, () -> MultivariateFactorization.Factor(bridge.there(poly)));
     List<Poly> factors = new ArrayList<>();
     for (int i = 0; i < decomposition.size(); i++) {
       Poly factor = bridge.back(decomposition.get(i)).primitive();
@@ -71,7 +89,8 @@ final class RingsBridge {
     RingsBridge bridge = new RingsBridge(List.of(a, b));
     return bridge.back(
         Work.apart(
-            Long.MAX_VALUE, () -> MultivariateGCD.PolynomialGCD(bridge.there(a), bridge.there(b))));
+            Work.DEFAULT_STEPS,
+            () -> MultivariateGCD.PolynomialGCD(bridge.there(a), bridge.there(b))));
   }
 
   private static int compare(DegreeVector a, DegreeVector b) {

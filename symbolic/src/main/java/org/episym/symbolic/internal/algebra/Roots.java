@@ -34,14 +34,23 @@ final class Roots {
       return product;
     }
     List<Expr> left = new ArrayList<>();
-    for (Expr factor : Exprs.factors(Exprs.product(inside))) {
-      Expr root = root(factor, vocabulary);
+    List<Expr> factors = Exprs.factors(Exprs.product(inside));
+    List<Expr> bases = outside.stream().map(Exprs::base).toList();
+    // Authors leave a square under the root if other factors stay below the bar with it.
+    boolean fraction = factors.stream().anyMatch(f -> isBelow(f) && root(f, vocabulary).isOne());
+    for (Expr factor : factors) {
+      boolean stays = fraction && isBelow(factor) && !bases.contains(Exprs.base(factor));
+      Expr root = stays ? Exprs.ONE : root(factor, vocabulary);
       outside.add(root);
       left.add(factor.over(root.pow(2)));
     }
     Expr radicand = Exprs.product(left);
     outside.add(above ? Exprs.sqrt(radicand) : Exprs.sqrt(radicand.pow(-1)).pow(-1));
     return Exprs.product(outside);
+  }
+
+  private static boolean isBelow(Expr factor) {
+    return Exprs.coefficient(Exprs.exponent(factor)).signum() < 0;
   }
 
   /** The factor's square root if that is plain, and else 1. */

@@ -31,26 +31,44 @@ final class Simplifier {
   private static final long STEPS_FOR_NORMAL_FORMS = 6_000_000;
   private static final int LONGEST_TO_NORMALISE = 1500 * Length.NAME;
   private static final int MOST_SYMBOLS = 48;
+  private static final int MOST_NODES = 1000;
+  private static final int MOST_NESTED_GENERATORS = 2;
 
   /** A sum over routes gives way to one fraction only if that is this much of its length. */
-  private static final double WORTH_ONE_FRACTION = 0.75;
+  private static final double WORTH_ONE_FRACTION = 0.65;
 
   private final Vocabulary vocabulary;
-  private final Length length = new Length();
+  private final Length length;
   private final Orientation orientation;
-  private final Grouping grouping = new Grouping(length, this::sum);
+  private final Grouping grouping;
   private final Map<Expr, Expr> done = new HashMap<>();
   private final Map<Expr, Expr> sums = new HashMap<>();
   private final Set<Expr> tooLarge = new HashSet<>();
+  private int insideGenerators;
   private long stepsLeft = STEPS_FOR_NORMAL_FORMS;
 
   Simplifier(Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
+    this.length = new Length(vocabulary);
+    this.grouping = new Grouping(length, this::sum);
     this.orientation = new Orientation(vocabulary);
   }
 
   List<Expr> all(List<Expr> exprs) {
-    return exprs.stream().map(this::of).toList();
+    visible(exprs).forEach(this::of);
+    return Orientation.alike(exprs.stream().map(this::of).toList());
+  }
+
+  /** The nodes outside abbreviations, children first, so that recursion stays shallow. */
+  static List<Expr> visible(List<Expr> exprs) {
+    List<Expr> nodes = Walk.nodes(exprs);
+    Set<Expr> shown = new HashSet<>(exprs);
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      if (shown.contains(nodes.get(i)) && !(nodes.get(i) instanceof Named)) {
+        shown.addAll(nodes.get(i).children());
+      }
+    }
+    return nodes.stream().filter(shown::contains).toList();
   }
 
   private Expr of(Expr expr) {
@@ -76,19 +94,35 @@ final class Simplifier {
       result = sum(vocabulary.abbreviated(expr) instanceof Named named ? named : rebuilt);
     } else {
       Expr product = orientation.of(Roots.tidy(rebuilt, vocabulary));
-      result = mayCancel(product) ? shortest(product, product, 1) : product;
+      result = cancelled(mayCancel(product) ? shortest(product, product, 1) : product);
     }
     return result;
   }
 
-  /** Whether two factors are sums or hide sums, and so may share a factor. */
+  /** Whether two factors may share a factor, or a sum of fractions is a denominator. */
   private static boolean mayCancel(Expr product) {
-    return product instanceof Mul
-        && product.children().stream()
-                .map(Exprs::base)
-                .filter(base -> base instanceof Add || base instanceof Named)
-                .count()
-            > 1;
+    List<Expr> factors = Exprs.factors(product);
+    return factors.stream().filter(Simplifier::holdsSum).count() > 1
+        || factors.stream()
+            .anyMatch(
+                f ->
+                    f instanceof Pow p
+                        && p.base() instanceof Add
+                        && Length.fractions(p.base()) > 0);
+  }
+
+  private static boolean holdsSum(Expr factor) {
+    return Exprs.base(factor) instanceof Add || Exprs.base(factor) instanceof Named;
+  }
+
+  /** Whether the terms are all gains, and one is divided by a sum, as by an exit rate. */
+  static boolean isOverRoutes(Expr sum) {
+    return sum.children().stream().allMatch(term -> Exprs.coefficient(term).signum() > 0)
+        && sum.children().stream()
+            .flatMap(term -> Exprs.factors(term).stream())
+            .anyMatch(
+                factor ->
+                    holdsSum(factor) && factor instanceof Pow && Length.fractions(factor) > 0);
   }
 
   /** The best form of a sum whose terms are already simple. */
@@ -100,13 +134,37 @@ final class Simplifier {
     if (known == null) {
       sums.put(sum, sum);
       Expr grouped = orientation.of(grouping.of(vocabulary.abbreviated(sum)));
-      boolean routes =
-          Length.fractions(sum) > 0
-              && sum.children().stream().allMatch(term -> Exprs.coefficient(term).signum() > 0);
+      boolean routes = isOverRoutes(sum);
       known = shortest(grouped, sum, routes ? WORTH_ONE_FRACTION : 1);
+      known = routes ? known : length.shorter(cancelled(known), byDenominators(sum));
       sums.put(sum, known);
     }
     return known;
+  }
+
+  /** The formula with the terms over each denominator brought to their own shortest form. */
+  private Expr byDenominators(Expr expr) {
+    List<Expr> parts =
+        length.of(expr) > LONGEST_TO_NORMALISE ? List.of(expr) : Denominators.parts(expr);
+    if (parts.size() == 1) {
+      return expr;
+    }
+    List<Expr> terms = new ArrayList<>();
+    for (Expr part : parts) {
+      terms.add(Compaction.spread(shortest(orientation.of(grouping.of(part)), part, 1)));
+    }
+    Expr sum = Exprs.sum(terms);
+    return length.shorter(sum, orientation.of(grouping.of(sum)));
+  }
+
+  /** Writes (a - b x)/b as a/b - x. */
+  private Expr cancelled(Expr product) {
+    return product instanceof Mul
+            && Denominators.bracketToOpen(product)
+                .filter(sum -> Length.fractions(sum) == 0)
+                .isPresent()
+        ? length.shorter(product, byDenominators(product))
+        : product;
   }
 
   private Expr shortest(Expr form, Expr source, double handicap) {
@@ -115,7 +173,9 @@ final class Simplifier {
     }
     List<Expr> nodes = Walk.nodes(source);
     Set<Sym> symbols = Walk.symbols(source);
-    if (symbols.size() > MOST_SYMBOLS || !Collections.disjoint(nodes, tooLarge)) {
+    if (nodes.size() > MOST_NODES
+        || symbols.size() > MOST_SYMBOLS
+        || !Collections.disjoint(nodes, tooLarge)) {
       return form;
     }
     Expr best = form;
@@ -141,7 +201,7 @@ final class Simplifier {
     for (Expr node : nodes) {
       if (node instanceof Named named && !vocabulary.isExitRate(named)) {
         most.add(named);
-        if (!vocabulary.isAuthors(named)) {
+        if (!vocabulary.isAuthors(named) || named.isConstant()) {
           foreign.add(named);
         }
       } else if (node instanceof Call call && call.function() != Function.EXP) {
@@ -150,6 +210,19 @@ final class Simplifier {
       }
     }
     return new LinkedHashSet<>(List.of(most, foreign));
+  }
+
+  /** A root or an exponential in normal form, whose inside may hold further ones. */
+  private Expr inside(Expr generator) {
+    if (insideGenerators >= MOST_NESTED_GENERATORS) {
+      return generator;
+    }
+    insideGenerators++;
+    try {
+      return of(generator);
+    } finally {
+      insideGenerators--;
+    }
   }
 
   private Expr normalForm(Expr expr, Set<Expr> closed, Set<Sym> symbols) {
@@ -165,7 +238,7 @@ final class Simplifier {
       }
     }
     Compaction compaction =
-        new Compaction(length, orientation, part -> closed.contains(part) ? part : of(part));
+        new Compaction(length, orientation, part -> closed.contains(part) ? part : inside(part));
     for (Expr sum : known) {
       compaction.learn(sum, normaliser.apply(sum));
     }

@@ -3,6 +3,7 @@ package org.episym.symbolic.internal.algebra;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.work.Work;
 
@@ -38,7 +39,9 @@ public final class Tidy {
   private static List<Expr> tidy(List<Expr> exprs, Vocabulary vocabulary) {
     List<Expr> simple = new Simplifier(vocabulary).all(exprs);
     List<Expr> named = new Naming(vocabulary).all(simple);
-    return named.stream().map(new Arrangement(vocabulary)::of).toList();
+    Arrangement arrangement = new Arrangement(vocabulary);
+    Walk.nodes(named).forEach(arrangement::of);
+    return named.stream().map(arrangement::of).toList();
   }
 
   private static Vocabulary vocabulary(Definition model) {

@@ -24,6 +24,7 @@ import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.State;
 import org.episym.core.internal.model.Value;
+import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 
@@ -69,7 +70,9 @@ final class Vocabulary {
   }
 
   boolean describes(Definition other) {
-    return model.equals(other);
+    return model.states() == other.states()
+        && model.parameters() == other.parameters()
+        && model.scope().abbreviations() == other.scope().abbreviations();
   }
 
   /** Of two names for one sum, that which the equations use comes first. */
@@ -135,7 +138,16 @@ final class Vocabulary {
     if (Walk.printedSize(sum) > 4 * MOST_TERMS) {
       return Optional.empty();
     }
-    return Work.attempt(STEPS_PER_SUM, () -> PolyRing.of(List.of()).poly(sum))
+    Normaliser normaliser = new Normaliser(PolyRing.of(List.of()));
+    Walk.nodes(sum).stream()
+        .filter(node -> node instanceof Named && node.isConstant())
+        .forEach(normaliser::keepWhole);
+    return Work.attempt(STEPS_PER_SUM, () -> normaliser.apply(sum))
+        .filter(
+            quotient ->
+                quotient.powers().values().stream().allMatch(power -> power > 0)
+                    && Rationals.isInteger(quotient.constant()))
+        .flatMap(quotient -> Work.attempt(STEPS_PER_SUM, quotient::numerator))
         .filter(poly -> poly.size() > 1 && poly.size() <= MOST_TERMS)
         .map(Poly::toExpr);
   }
@@ -173,6 +185,11 @@ final class Vocabulary {
 
   boolean isExitRate(Expr expr) {
     return exitRates.contains(expr);
+  }
+
+  /** An exit rate of two names is named only as a factor, and only where it abounds. */
+  boolean isShortExitRate(Expr expr) {
+    return isExitRate(expr) && Walk.printedSize(((Named) expr).body()) <= 2;
   }
 
   boolean isAuthors(Named named) {

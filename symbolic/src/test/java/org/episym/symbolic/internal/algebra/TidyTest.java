@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.number.Evaluator;
@@ -39,6 +40,8 @@ class TidyTest {
           I' = sigma*E - (gamma + delta + mu)*I
           """);
 
+  private static final Expr TOTAL = Exprs.named("N", expr("S + E + I"));
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -54,11 +57,18 @@ class TidyTest {
           beta/(sigma + mu) + eta*sigma/((sigma + mu)*(gamma + mu)); (beta + eta*sigma/(gamma + mu))/(sigma + mu)
           sqrt(beta^2*z^2*eta/mu^2); beta*sqrt(eta*z^2)/mu
           sqrt(beta/mu)*sqrt(eta/gamma); sqrt(beta*eta/(gamma*mu))
+          sqrt(beta*eta/(mu^2*gamma)); sqrt(beta*eta/(gamma*mu^2))
+          (Lambda - mu*I)/mu; Lambda/mu - I
+          1/(1 + gamma/mu); mu/(gamma + mu)
+          gamma + mu + beta - beta*u; gamma + mu + beta*(1 - u)
+          z*(mu + beta*I/N - beta*S*I/N^2) - x*(beta*I/N - beta*S*I/N^2); beta*(z - x)*I*(E + I)/N^2 + mu*z
           -(mu - beta)/gamma; (beta - mu)/gamma
           beta*exp(-mu*x)/gamma; beta*exp(-mu*x)/gamma
           """)
   void readsAsAnAuthorWouldWriteIt(String raw, String expected) {
-    assertEquals(expected, Text.of(Tidy.of(expr(raw), MODEL)));
+    assertEquals(
+        expected,
+        Text.of(Tidy.of(Substitution.replace(expr(raw), Exprs.symbol("N"), TOTAL), MODEL)));
   }
 
   @Test
