@@ -10,6 +10,7 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.bifurcation.Critical;
 import org.episym.symbolic.internal.bifurcation.Transmission;
@@ -35,12 +36,13 @@ public final class Derivations {
       new Lazy<>(() -> new CentreManifold(this, critical()));
   private final Lazy<Optimality> optimality = new Lazy<>(() -> new Optimality(definition()));
 
-  private Derivations(Definition definition) {
+  private Derivations(Definition definition, boolean inNumbers) {
     this.definition = definition;
     jacobian = new Lazy<>(() -> definition.field().jacobian());
     conservation = new Lazy<>(() -> new Conservation(definition));
     infection = new Lazy<>(() -> new Infection(definition));
-    diseaseFree = new Lazy<>(() -> new DiseaseFree(definition, infection.get(), conservation));
+    diseaseFree =
+        new Lazy<>(() -> new DiseaseFree(definition, infection.get(), conservation, inNumbers));
     reproduction =
         new Lazy<>(() -> Reproduction.of(definition, infection.get(), diseaseFree.get()));
   }
@@ -55,7 +57,16 @@ public final class Derivations {
   }
 
   public static Derivations of(Definition definition) {
-    return new Derivations(definition);
+    return new Derivations(definition, false);
+  }
+
+  /**
+   * These derivations or, if the disease-free point has no closed form, ones that compute it at the
+   * file's values. Those are for display: no verdict may rest on them.
+   */
+  public Derivations orInNumbers() {
+    boolean exact = Work.attempt(Work.DEFAULT_STEPS, diseaseFree).isPresent();
+    return exact ? this : new Derivations(definition, true);
   }
 
   /** The same model with this bifurcation parameter; the null vectors keep the file's scale. */

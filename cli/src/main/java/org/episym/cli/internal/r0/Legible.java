@@ -1,27 +1,23 @@
 package org.episym.cli.internal.r0;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Presented;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.solve.Doubles;
+import org.episym.symbolic.internal.solve.Sizes;
 
 /**
  * Shows derived formulas at any size: tidied if they are small, in their structured form if they
@@ -56,17 +52,7 @@ public final class Legible {
 
   /** Whether there is a closed form of at most this many nodes, abbreviations counted once. */
   private static boolean fits(Expr expr, int most) {
-    Set<Expr> explained = new HashSet<>();
-    Deque<Expr> pending = new ArrayDeque<>(List.of(expr));
-    for (int count = 0; !pending.isEmpty(); count++) {
-      Expr node = pending.pop();
-      if (count + pending.size() + node.children().size() > most) {
-        return false;
-      } else if (!(node instanceof Named) || explained.add(node)) {
-        node.children().forEach(pending::push);
-      }
-    }
-    return new Presented(expr, OptionalDouble.empty()).closedForm();
+    return Sizes.atMost(expr, most) && new Presented(expr, OptionalDouble.empty()).closedForm();
   }
 
   public static boolean isSmall(Expr expr) {

@@ -21,6 +21,7 @@ import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Presented;
@@ -242,11 +243,22 @@ final class NextGenerationSection {
 
   private void explainMissingNumber(Expr r0) {
     if (legible.number(r0).isEmpty()) {
-      Set<Sym> missing = Values.of(derivations.definition()).missing(List.of(r0));
+      Definition model = derivations.definition();
+      Set<Sym> missing = Values.of(model).missing(List.of(r0));
       if (missing.isEmpty()) {
         out.warning("R0 has no real value at the file's values.");
       } else {
-        out.paragraph(Phrase.message("For a number, give values to " + Words.names(missing) + "."));
+        List<Sym> parameters =
+            missing.stream().filter(symbol -> model.parameter(symbol).isPresent()).toList();
+        String values = parameters.isEmpty() ? "" : "values to " + Words.names(parameters);
+        String start = parameters.size() < missing.size() ? "an `initial` line" : "";
+        out.paragraph(
+            Phrase.message(
+                "For a number, give "
+                    + values
+                    + (values.isEmpty() || start.isEmpty() ? "" : ", and ")
+                    + start
+                    + "."));
       }
     }
   }

@@ -37,11 +37,11 @@ public final class R0Section {
   }
 
   public static void write(Derivations derivations, Context context, Document out) {
-    R0Section section = new R0Section(derivations, out);
+    R0Section section = new R0Section(derivations.orInNumbers(), out);
     section.infected();
     section.diseaseFree();
     section.newInfections();
-    new NextGenerationSection(derivations, section.legible, out).write();
+    new NextGenerationSection(section.derivations, section.legible, out).write();
     section.hypotheses();
   }
 

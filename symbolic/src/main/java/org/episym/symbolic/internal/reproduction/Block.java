@@ -74,7 +74,7 @@ public record Block(
     boolean tangled = v.blocks().stream().anyMatch(b -> b.size() > Linear.LARGEST_BY_CRAMER);
     if (entries.size() > 2
         && (tangled || entries.size() > MOST_ENTRIES_WRITTEN)
-        && Modular.rank(f) > 1) {
+        && (differInSupport(f, entries) || Modular.rank(f) > 1)) {
       return new Block(states, entered, Optional.empty(), SpectralRadius.implicit(f, v));
     }
     Linear solver = solver(v, states);
@@ -95,6 +95,11 @@ public record Block(
             entries.size(),
             (i, j) -> Matrix.dot(f.row(entries.get(i)), times.get(j)));
     return new Block(states, entered, Optional.of(k), SpectralRadius.of(k));
+  }
+
+  private static boolean differInSupport(Matrix f, List<Integer> rows) {
+    return rows.stream().map(i -> f.row(i).stream().map(Expr::isZero).toList()).distinct().count()
+        > 1;
   }
 
   private static String free(String name, Scope scope) {

@@ -86,6 +86,14 @@ final class Contacts {
         && !Term.readsNegative(part.negate());
   }
 
+  /** Whether the remainder limits the births of the healthy too, and so counts no susceptibles. */
+  boolean limitsHealthyBirths(Expr remainder) {
+    return !isWhole(remainder)
+        && network.terms(outside).stream()
+            .filter(term -> term.isGain() && Exprs.factors(term.monomial()).contains(remainder))
+            .anyMatch(term -> activeWithout.test(term.monomial()));
+  }
+
   /** Whether this is r x (1 - x/K), where x limits itself and K counts no susceptibles. */
   boolean isCrowding(Term gain) {
     return remainder(gain).filter(sum -> !isWhole(sum) && drivesItself(gain, sum)).isPresent();
@@ -110,7 +118,10 @@ final class Contacts {
 
   private Evidence evidence(Term gain) {
     Optional<Expr> remainder = remainder(gain);
-    if (needsOutsider(gain) && network.donors(gain).intersects(outside) && !isPrey(gain)) {
+    if (needsOutsider(gain)
+        && network.donors(gain).intersects(outside)
+        && network.isLossless(gain)
+        && !isPrey(gain)) {
       return Evidence.CONVERSION;
     } else if (remainder.isEmpty()) {
       return needsOutsider(gain) && !isPrey(gain) ? Evidence.CONTACT : Evidence.GROWTH;

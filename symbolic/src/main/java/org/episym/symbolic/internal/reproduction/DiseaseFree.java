@@ -27,21 +27,36 @@ public final class DiseaseFree {
   private static final int POINTS_TRIED = 12;
 
   private final Definition model;
+  private final Supplier<Conservation> conservation;
   private final Map<Sym, Expr> point = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private boolean equilibrium = true;
 
-  public DiseaseFree(Definition model, Infection infection, Supplier<Conservation> conservation) {
+  /** With {@code inNumbers}, what has no closed form is solved at the file's values. */
+  public DiseaseFree(
+      Definition model,
+      Infection infection,
+      Supplier<Conservation> conservation,
+      boolean inNumbers) {
     this.model = model;
+    this.conservation = conservation;
     requireInvariance(infection);
-    DiseaseFreeSearch search = new DiseaseFreeSearch(model, infection, conservation);
+    DiseaseFreeSearch search = new DiseaseFreeSearch(model, infection, conservation, inNumbers);
     if (model.hints().diseaseFree().isPresent()) {
       given(model.hints().diseaseFree().get(), infection, search);
     } else {
       inferred(search);
     }
-    checkRest(infection);
+    if (!search.computed().isEmpty()) {
+      equilibrium = false;
+      warnings.add(
+          "The disease-free value of "
+              + Words.names(search.computed())
+              + " has no closed form. It was computed at the file's values, and changes with them.");
+    } else if (model.hints().diseaseFree().isPresent() || !search.isSurelyAtRest()) {
+      checkRest(infection);
+    }
     if (Walk.symbols(model.field().rates()).contains(Exprs.TIME) || !model.events().isEmpty()) {
       warnings.add(
           "Rates change in time, and are taken at t = 0. R0 then describes the start; it is no"
@@ -139,7 +154,7 @@ public final class DiseaseFree {
       warnings.add(
           "Without infection the susceptibles have no steady state: "
               + Words.names(moving)
-              + " keeps changing. R0 is taken at the starting population, which is no"
+              + " cannot stay constant. R0 is taken at the starting population, which is no"
               + " equilibrium, so it tells whether an outbreak grows at first.");
     }
   }
@@ -171,6 +186,10 @@ public final class DiseaseFree {
             .limit(POINTS_TRIED)
             .toList();
     return !values.isEmpty() && values.stream().allMatch(value -> value.sign().orElse(0) == 0);
+  }
+
+  Conservation conservation() {
+    return conservation.get();
   }
 
   /** Every state's value, in state order. */

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.episym.core.internal.expr.Derivative;
@@ -25,6 +27,7 @@ import org.episym.symbolic.internal.solve.Trials;
 
 /** Infers the disease-free point: the one where the most hosts, vectors and predators persist. */
 final class DiseaseFreeSearch {
+  private static final int MOST_STATES_CHECKED = 50;
   private static final int MOST_HOSTS_DROPPED_IN_TURN = 6;
 
   private final Definition model;
@@ -33,13 +36,31 @@ final class DiseaseFreeSearch {
   private final Supplier<Conservation> conservation;
   private final Trials trials;
   private final List<String> notes = new ArrayList<>();
+  private final boolean inNumbers;
+  private final Set<Sym> computed = new LinkedHashSet<>();
+  private boolean surelyAtRest;
 
-  DiseaseFreeSearch(Definition model, Infection infection, Supplier<Conservation> conservation) {
+  DiseaseFreeSearch(
+      Definition model,
+      Infection infection,
+      Supplier<Conservation> conservation,
+      boolean inNumbers) {
     this.model = model;
+    this.inNumbers = inNumbers;
     this.network = infection.network();
     this.populations = new Populations(model, infection);
     this.conservation = conservation;
     this.trials = new Trials(model);
+  }
+
+  /** Whether the point solves every equation by construction, and is too large to check again. */
+  boolean isSurelyAtRest() {
+    return surelyAtRest;
+  }
+
+  /** The states that have only a number. */
+  Set<Sym> computed() {
+    return computed;
   }
 
   List<String> notes() {
@@ -86,9 +107,13 @@ final class DiseaseFreeSearch {
               + " is taken.");
     }
     if (founders.isEmpty()) {
+      surelyAtRest =
+          network.states(sustained).size() > MOST_STATES_CHECKED
+              && network.states(sustained).stream().noneMatch(network::isCounter);
       return solve(sustained, Map.of(), UnaryOperator.identity());
     }
     Map<Sym, Expr> start = populations.start(founders, conservation.get());
+    explainStart(founders, start);
     living.or(founders);
     BitSet closed = populations.occupiedBy(living);
     BitSet occupied = (BitSet) closed.clone();
@@ -98,10 +123,32 @@ final class DiseaseFreeSearch {
             Work.DEFAULT_STEPS,
             () -> solve(occupied, Map.of(), field -> pinned(field, founders, closed, start)));
     if (settled.isPresent() && keepsSusceptibles(settled.get(), founders, closed)) {
+      List<Sym> emptied =
+          network.states(founders).stream()
+              .filter(s -> Exprs.ZERO.equals(settled.get().get(s)))
+              .toList();
+      if (!emptied.isEmpty()) {
+        notes.add(
+            "Even without infection "
+                + Words.names(emptied)
+                + " empties for good, and R0 is taken after it has.");
+      }
       return settled.get();
     }
     start.keySet().retainAll(network.states(closed));
     return solve(sustained, start, UnaryOperator.identity());
+  }
+
+  private void explainStart(BitSet founders, Map<Sym, Expr> start) {
+    List<Sym> states = network.states(founders);
+    Set<Sym> open = Walk.symbols(states.stream().map(start::get).toList());
+    open.removeIf(symbol -> symbol.kind() != Sym.Kind.PLAIN);
+    notes.add(
+        "The equations leave the population's size open. Nobody has had the disease, so everybody starts in "
+            + Words.names(states)
+            + (open.isEmpty()
+                ? ", with the total of the initial values."
+                : ". With no `initial` line to give it, the size is " + Words.names(open) + "."));
   }
 
   private boolean keepsSusceptibles(Map<Sym, Expr> point, BitSet founders, BitSet closed) {
@@ -127,7 +174,11 @@ final class DiseaseFreeSearch {
     List<Expr> rates =
         unknowns.stream().map(model.field().byState()::get).map(new AtPoint(model, known)).toList();
     SteadyState steady =
-        SteadyState.of(preparation.apply(new VectorField(unknowns, rates)), trials);
+        SteadyState.of(
+            preparation.apply(new VectorField(unknowns, rates)),
+            trials,
+            Optional.of(model).filter(m -> inNumbers));
+    computed.addAll(steady.computed());
     if (!steady.chosen().isEmpty()) {
       notes.add(
           "The equations of "

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
@@ -107,7 +109,10 @@ final class Hypotheses {
           "A5", statement, infected, "V has an eigenvalue whose real part is not positive");
     } else if (!diseaseFree.isEquilibrium()) {
       return new Hypothesis(
-          "A5", statement, Status.OPEN, "the point is not an equilibrium in general");
+          "A5",
+          statement,
+          Status.OPEN,
+          "the point is not known to be an equilibrium for all parameters");
     }
     Matrix healthy = healthy();
     Status rest = stability.decays(healthy);
@@ -136,10 +141,11 @@ final class Hypotheses {
     if (Linear.of(plain).isPresent()) {
       return plain;
     }
-    for (FirstIntegrals.Integral law : FirstIntegrals.of(model.field())) {
+    for (Conservation.Law law : diseaseFree.conservation().laws()) {
       Expr sum = law.sum();
-      Optional<Sym> state = law.weights().keySet().stream().filter(rates::containsKey).findFirst();
-      if (state.isPresent() && law.weights().keySet().stream().noneMatch(infection::isCounter)) {
+      Set<Sym> members = Walk.symbols(sum);
+      Optional<Sym> state = members.stream().filter(rates::containsKey).findFirst();
+      if (state.isPresent() && members.stream().noneMatch(infection::isCounter)) {
         Expr excess = sum.minus(Substitution.of(diseaseFree.point()).apply(sum));
         Expr held = state.get().minus(excess.over(Derivative.of(sum, state.get())));
         rates.remove(state.get());

@@ -18,6 +18,7 @@ final class InfectedStates {
   private final List<BitSet> strains = new ArrayList<>();
   private final BitSet absent = new BitSet();
   private final BitSet fading = new BitSet();
+  private final List<BitSet> dependants = new ArrayList<>();
   private final List<BitSet> passedOver = new ArrayList<>();
 
   private InfectedStates(Network network, Contacts.Evidence needed) {
@@ -80,6 +81,7 @@ final class InfectedStates {
       if (!others.isEmpty()
           && new Contacts(network, strain, others).evidence().compareTo(needed) > 0) {
         strains.remove(strain);
+        dependants.add(strain);
       }
     }
   }
@@ -113,6 +115,14 @@ final class InfectedStates {
               + " sets of states can each spread on their own, and all count as infected. For one"
               + " alone, with the others at their equilibrium, write a line such as "
               + line(strains.stream().min(Comparator.comparing(s -> s.nextSetBit(0))).orElseThrow())
+              + ".");
+    }
+    for (BitSet siphon : dependants) {
+      notes.add(
+          Words.names(network.states(siphon))
+              + " gains only by contact with the infected, as immune cells do, and is left out. If it"
+              + " is the infection and they are its hosts, write "
+              + line(siphon)
               + ".");
     }
     for (BitSet siphon : passedOver) {

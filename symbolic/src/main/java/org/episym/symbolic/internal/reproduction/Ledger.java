@@ -55,6 +55,15 @@ final class Ledger {
     return true;
   }
 
+  /** Whether nothing is left of the rates that paid this gain. */
+  boolean isSettled(Expr rate) {
+    return parts(rate).stream()
+        .allMatch(
+            part ->
+                balance.getOrDefault(Exprs.withoutCoefficient(part), BigFraction.ZERO).signum()
+                    <= 0);
+  }
+
   private static List<Expr> parts(Expr rate) {
     if (rate instanceof Named named) {
       return parts(named.body());

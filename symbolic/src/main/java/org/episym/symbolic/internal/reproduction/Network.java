@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ final class Network {
   private final List<List<Term>> byState = new ArrayList<>();
   private final Map<Expr, List<Term>> byMonomial = new HashMap<>();
   private final Map<Expr, Map<Term, BitSet>> donors = new HashMap<>();
+  private final Set<Term> lossless = new HashSet<>();
   private final Set<Sym> read;
   private final Presence presence;
 
@@ -88,9 +90,16 @@ final class Network {
   }
 
   /** The states whose loss covers this gain, once the other gains from it are counted. */
-  BitSet donors(Term gain) {
+  synchronized BitSet donors(Term gain) {
     BitSet found = donors.computeIfAbsent(gain.monomial(), this::balance).get(gain);
     return found == null ? new BitSet() : (BitSet) found.clone();
+  }
+
+  /**
+   * Whether all that a donor loses by this term arrives somewhere, as a predator's meal does not.
+   */
+  synchronized boolean isLossless(Term gain) {
+    return !donors(gain).isEmpty() && lossless.contains(gain);
   }
 
   private List<Term> alike(Expr monomial) {
@@ -118,6 +127,9 @@ final class Network {
               covered.computeIfAbsent(gain, g -> new BitSet()).set(index(donor));
             }
           }
+          gains.stream()
+              .filter(gain -> covered.containsKey(gain) && ledger.isSettled(gain.coefficient()))
+              .forEach(lossless::add);
         });
     return covered;
   }

@@ -43,6 +43,7 @@ final class Populations {
     contacts.births().stream()
         .filter(term -> !contacts.needsOutsider(term) && contacts.remainder(term).isPresent())
         .filter(term -> !contacts.isCrowding(term))
+        .filter(term -> !contacts.limitsHealthyBirths(contacts.remainder(term).orElseThrow()))
         .forEach(term -> drawnFromRemainder.set(network.index(term.state())));
     findHosts();
   }

@@ -2,6 +2,7 @@ package org.episym.symbolic.internal.reproduction;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Mul;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
@@ -21,6 +24,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.solve.AtPoint;
 import org.episym.symbolic.internal.solve.Linear;
 import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.solve.Sizes;
 
 /**
  * The next-generation method of van den Driessche and Watmough (2002): near the disease-free point
@@ -28,10 +32,12 @@ import org.episym.symbolic.internal.solve.Modular;
  */
 public final class Reproduction {
   private static final int MOST_STATES_IN_A_NOTE = 12;
+  private static final int MOST_NODES_SEARCHED = 20_000;
 
   private final Infection infection;
   private final DiseaseFree diseaseFree;
   private final Split split;
+  private final List<Term> production;
   private final Matrix f;
   private final Matrix v;
   private final Lazy<Matrix> k = new Lazy<>(this::nextGeneration);
@@ -45,6 +51,13 @@ public final class Reproduction {
     this.diseaseFree = diseaseFree;
     this.split = split;
     AtPoint point = new AtPoint(model, diseaseFree.point());
+    Map<Sym, Expr> outbreak = new HashMap<>();
+    infection.states().forEach(state -> outbreak.put(state, Exprs.ONE));
+    Derivative along = Derivative.along(outbreak);
+    production =
+        split.production().stream()
+            .filter(term -> !point.apply(along.apply(term.monomial())).isZero())
+            .toList();
     f = linearised(split.newInfections(), point);
     v = linearised(split.transitions(), point);
     blocks = new Lazy<>(() -> Block.all(infection.states(), f, v, model.scope()));
@@ -76,21 +89,29 @@ public final class Reproduction {
 
   private Matrix linearised(Map<Sym, Expr> rates, AtPoint point) {
     Matrix slopes = Derivative.jacobian(List.copyOf(rates.values()), infection.states()).map(point);
-    if (AtPoint.isUndefined(slopes.entries())) {
+    // An entry that holds the solution of a large system is not searched through.
+    List<Expr> searched =
+        slopes
+            .map(x -> x instanceof Mul && !Sizes.atMost(x, MOST_NODES_SEARCHED) ? Exprs.ONE : x)
+            .entries();
+    if (AtPoint.isUndefined(searched)) {
       throw new Underivable(
           "the infected states' equations have no derivative at the disease-free point, as I^p has"
               + " none at 0 for p < 1, so the next-generation method does not apply");
     }
-    return new Matrix(slopes.rows(), slopes.columns(), Modular.withPlainZeros(slopes.entries()));
+    List<Expr> plain = Modular.withPlainZeros(searched);
+    int size = slopes.rows();
+    return Matrix.of(
+        size, size, (i, j) -> plain.get(i * size + j).isZero() ? Exprs.ZERO : slopes.get(i, j));
   }
 
   /** The gains without contact that V would feed back into themselves. */
   private List<Term> growth() {
     List<Term> growth = new ArrayList<>();
-    if (!split.production().isEmpty()) {
+    if (!production.isEmpty()) {
       for (List<Integer> block : v.blocks()) {
         List<Sym> states = block.stream().map(infection.states()::get).toList();
-        split.production().stream()
+        production.stream()
             .filter(
                 term -> states.contains(term.state()) && Walk.mentionsAny(term.monomial(), states))
             .forEach(growth::add);
@@ -100,13 +121,13 @@ public final class Reproduction {
   }
 
   private void explainProduction() {
-    if (!split.production().isEmpty() && infection.states().size() <= MOST_STATES_IN_A_NOTE) {
+    if (!production.isEmpty() && infection.states().size() <= MOST_STATES_IN_A_NOTE) {
       List<String> lines = new ArrayList<>();
       otherSplits()
           .get(0)
           .forEach((s, gain) -> lines.add("`new " + s + " = " + Text.of(gain) + "`"));
       notes.add(
-          terms(split.production())
+          terms(production)
               + " needs no contact, and so belongs to V. Counting it as new infection gives another"
               + " R0 with the same threshold; for that, write "
               + String.join(" and ", lines)
@@ -127,7 +148,7 @@ public final class Reproduction {
    */
   public List<Map<Sym, Expr>> otherSplits() {
     Set<Map<Sym, Expr>> splits = new LinkedHashSet<>();
-    for (List<Term> further : List.of(growth(), split.production())) {
+    for (List<Term> further : List.of(growth(), production)) {
       if (!further.isEmpty()) {
         Map<Sym, Expr> gains = Split.inferred(infection, further).newInfections();
         gains.values().removeIf(Expr::isZero);

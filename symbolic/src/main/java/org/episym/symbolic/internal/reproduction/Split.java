@@ -64,7 +64,13 @@ record Split(Map<Sym, Expr> newInfections, Map<Sym, Expr> transitions, List<Term
   private static List<Term> byContact(Contacts contacts, List<Term> births) {
     List<Term> found =
         births.stream()
-            .filter(term -> contacts.needsOutsider(term) || contacts.remainder(term).isPresent())
+            .filter(
+                term ->
+                    contacts.needsOutsider(term)
+                        || contacts
+                            .remainder(term)
+                            .filter(sum -> !contacts.limitsHealthyBirths(sum))
+                            .isPresent())
             .toList();
     Set<Sym> infectable = new HashSet<>();
     for (Term term : found) {

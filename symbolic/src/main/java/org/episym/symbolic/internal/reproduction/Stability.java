@@ -14,15 +14,17 @@ import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
-import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
+import org.episym.symbolic.internal.sign.Assumptions;
+import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.solve.Doubles;
 import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.solve.Sizes;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -30,17 +32,19 @@ import org.hipparchus.linear.MatrixUtils;
 /** Tests signs, and that x' = -M x decays: for all parameters if it can, else at the values. */
 final class Stability {
   private static final int LARGEST_BY_MINORS = 4;
-  private static final int LARGEST_FORMULA_PROVED = 400;
+  private static final int LARGEST_FORMULA_PROVED = 1000;
   private static final long STEPS_FOR_A_SIGN = 200_000;
   private static final double ROUNDING = 1e-9;
 
   private final Map<Sym, Range> ranges = new HashMap<>();
   private final Map<Expr, Boolean> proved = new HashMap<>();
   private final Doubles doubles;
+  private final List<Fact> assumptions;
 
   Stability(Definition model) {
     model.parameters().forEach(parameter -> ranges.put(parameter.symbol(), parameter.range()));
     doubles = new Doubles(Values.of(model));
+    assumptions = model.assumptions().isEmpty() ? List.of() : Assumptions.of(model);
   }
 
   static boolean mayHold(Matrix matrix, Definition model) {
@@ -60,9 +64,19 @@ final class Stability {
 
   private boolean provedPositive(Expr expr) {
     return plainlyPositive(expr)
-        || (Walk.nodes(expr).size() <= LARGEST_FORMULA_PROVED
+        || followsFromAssumptions(expr)
+        || (Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
             && Work.attempt(STEPS_FOR_A_SIGN, () -> Signs.of(expr, this::range).orElse(0) > 0)
                 .orElse(false));
+  }
+
+  private boolean followsFromAssumptions(Expr expr) {
+    Fact goal = new Fact(expr, Fact.Sign.POSITIVE);
+    return !assumptions.isEmpty()
+        && Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
+        && Work.attempt(
+                STEPS_FOR_A_SIGN, () -> Signs.prove(goal, assumptions, this::range).isPresent())
+            .orElse(false);
   }
 
   private Range range(Sym symbol) {

@@ -17,11 +17,15 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.solve.Linear;
 import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.solve.Relaxation;
 import org.episym.symbolic.internal.solve.Roots;
 import org.episym.symbolic.internal.solve.Trials;
 
@@ -31,13 +35,21 @@ final class SteadyState {
   private final Map<Sym, Expr> solution = new LinkedHashMap<>();
   private final List<Sym> chosen = new ArrayList<>();
 
-  private SteadyState(Trials trials) {
+  private final Optional<Definition> inNumbers;
+  private final List<Sym> computed = new ArrayList<>();
+
+  private SteadyState(Trials trials, Optional<Definition> inNumbers) {
+    this.inNumbers = inNumbers;
     this.trials = trials;
   }
 
-  /** Solves one block of mutually dependent unknowns at a time; each has an equation of its own. */
-  static SteadyState of(VectorField system, Trials trials) {
-    SteadyState steady = new SteadyState(trials);
+  /**
+   * Solves one block of mutually dependent unknowns at a time; each has an equation of its own.
+   *
+   * @param inNumbers the model at whose values a block without a closed form may be solved
+   */
+  static SteadyState of(VectorField system, Trials trials, Optional<Definition> inNumbers) {
+    SteadyState steady = new SteadyState(trials, inNumbers);
     List<Set<Sym>> used = system.rates().stream().map(Walk::symbols).toList();
     List<Sym> states = system.states();
     for (List<Integer> block :
@@ -64,8 +76,29 @@ final class SteadyState {
     if (Collections.disjoint(Walk.symbols(slopes.entries()), unknowns)) {
       solveLinear(unknowns, equations, slopes);
     } else {
-      solution.putAll(best(unknowns, candidates(unknowns, equations)));
+      try {
+        solution.putAll(best(unknowns, candidates(unknowns, equations)));
+      } catch (Underivable failure) {
+        solveInNumbers(new VectorField(unknowns, equations), failure);
+      }
     }
+  }
+
+  private void solveInNumbers(VectorField block, Underivable failure) {
+    Definition model = inNumbers.orElseThrow(() -> failure);
+    List<Double> values = Relaxation.of(block, Values.of(model)).orElseThrow(() -> failure);
+    for (int k = 0; k < values.size(); k++) {
+      Sym state = block.states().get(k);
+      String name = state.name() + (state.name().contains("_") ? "0" : "_0");
+      Expr value = Exprs.number(Rationals.rounded(values.get(k), 14));
+      solution.put(state, model.scope().declares(name) ? value : Exprs.named(name, value));
+    }
+    computed.addAll(block.states());
+  }
+
+  /** The unknowns that have only a number, which holds at the file's values. */
+  List<Sym> computed() {
+    return computed;
   }
 
   private void solveLinear(List<Sym> unknowns, List<Expr> equations, Matrix slopes) {
@@ -76,7 +109,9 @@ final class SteadyState {
         Linear.of(slopes.map(slope -> Terms.difference(Exprs.ZERO, slope)))
             .orElseThrow(() -> failure(unknowns, "do not settle at one value"))
             .solve(inflows);
-    values = Modular.withPlainZeros(values);
+    if (unknowns.size() <= Linear.LARGEST_BY_CRAMER) {
+      values = Modular.withPlainZeros(values);
+    }
     for (int k = 0; k < unknowns.size(); k++) {
       solution.put(unknowns.get(k), values.get(k));
     }

@@ -1,5 +1,6 @@
 package org.episym.symbolic.internal.reproduction;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.State;
+import org.episym.core.internal.work.Lazy;
 
 /** Says what the size of a closed population is, and gives it a name that the file leaves free. */
 final class Totals {
@@ -22,7 +24,11 @@ final class Totals {
   private final Set<Sym> states;
   private final Set<String> taken = new HashSet<>();
 
+  private final Lazy<Map<Expr, String>> abbreviations = new Lazy<>(this::abbreviations);
+  private final Lazy<List<Term>> terms;
+
   Totals(Definition model) {
+    this.terms = new Lazy<>(() -> Terms.of(model.field()));
     this.model = model;
     this.states = new HashSet<>(model.stateSymbols());
   }
@@ -57,7 +63,7 @@ final class Totals {
     Set<Sym> within = new LinkedHashSet<>();
     Set<Sym> across = new LinkedHashSet<>();
     Set<Sym> rates = new HashSet<>();
-    for (Term term : Terms.of(model.field())) {
+    for (Term term : terms.get()) {
       Set<Sym> met = Walk.symbols(term.monomial());
       met.retainAll(states);
       List<Expr> factors = Exprs.factors(Substitution.open(term.coefficient()));
@@ -66,6 +72,7 @@ final class Totals {
         if (met.size() < 2) {
           rates.addAll(Exprs.base(factor).equals(factor) ? Set.of() : Walk.symbols(factor));
         } else if (hasRate
+            && isContact(term)
             && factor.pow(-1) instanceof Sym size
             && members.contains(term.state())) {
           (members.containsAll(met) ? within : across).add(size);
@@ -78,24 +85,32 @@ final class Totals {
     return sizes.size() == 1 && members.size() > 1 ? sizes.stream().findFirst() : Optional.empty();
   }
 
+  private static boolean isContact(Term term) {
+    return Exprs.factors(term.monomial()).stream()
+            .filter(f -> !Term.readsNegative(Exprs.exponent(f)))
+            .count()
+        > 1;
+  }
+
+  private Map<Expr, String> abbreviations() {
+    Map<Expr, String> names = new HashMap<>();
+    for (Expr node : Walk.nodes(model.field().rates())) {
+      if (node instanceof Named named) {
+        names.putIfAbsent(named.body(), named.name());
+      }
+    }
+    return names;
+  }
+
   /** N_0 where the file calls the sum N; else N for a sum that starts with S, and N_h for S_h. */
   private String name(Expr sum) {
     String first = Walk.symbols(sum).iterator().next().name();
     String stem = first.contains("_") ? "N" + first.substring(first.indexOf('_')) : "N";
-    String name = sum instanceof Sym ? first : abbreviation(sum).orElse(stem);
+    String name = sum instanceof Sym ? first : abbreviations.get().getOrDefault(sum, stem);
     String base = name.contains("_") ? name : name + "_";
     for (int k = 0; model.scope().declares(name) || !taken.add(name); k++) {
       name = base + k;
     }
     return name;
-  }
-
-  private Optional<String> abbreviation(Expr sum) {
-    for (Expr node : Walk.nodes(model.field().rates())) {
-      if (node instanceof Named named && named.body().equals(sum)) {
-        return Optional.of(named.name());
-      }
-    }
-    return Optional.empty();
   }
 }

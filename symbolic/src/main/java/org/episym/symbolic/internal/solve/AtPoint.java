@@ -31,11 +31,13 @@ public final class AtPoint implements UnaryOperator<Expr> {
   public AtPoint(Definition model, Map<Sym, Expr> point) {
     this.model = model;
     Substitution start = Substitution.of(Map.of(Exprs.TIME, Exprs.ZERO));
+    // Only a point that the file writes can hold the time.
+    boolean timed = model.hints().diseaseFree().isPresent();
     done.put(Exprs.TIME, Exprs.ZERO);
     Map<Sym, Expr> direction = new HashMap<>();
     point.forEach(
         (symbol, value) -> {
-          done.put(symbol, start.apply(value));
+          done.put(symbol, timed ? start.apply(value) : value);
           if (value.isZero()) {
             direction.put(symbol, Exprs.ONE);
           }

@@ -44,6 +44,11 @@ public final class Doubles {
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
+  /** Overrides a value, before anything that uses it has been evaluated. */
+  void set(Sym symbol, double value) {
+    known.put(symbol, value);
+  }
+
   private double value(Expr expr) {
     Double value = known.get(expr);
     if (value == null) {

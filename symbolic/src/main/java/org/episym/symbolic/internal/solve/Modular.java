@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.ToLongFunction;
 import org.apache.commons.lang3.ArrayUtils;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
@@ -37,19 +35,25 @@ public final class Modular {
   private final List<Expr> nodes;
   private final int[][] children;
   private final int[] roots;
+
+  /** A number's residue, a symbol's seed, or the whole part of a power's exponent. */
   private final long[] numbers;
 
   public Modular(List<Expr> exprs) {
     nodes = Walk.nodes(exprs);
     children = new int[nodes.size()][];
     numbers = new long[nodes.size()];
-    Map<Expr, Integer> index = new HashMap<>();
+    Map<Expr, Integer> index = new HashMap<>(2 * nodes.size());
     for (int k = 0; k < nodes.size(); k++) {
       Expr node = nodes.get(k);
       index.put(node, k);
       children[k] = positions(node.children(), index);
       if (node instanceof Num number) {
         numbers[k] = of(number.value());
+      } else if (node instanceof Sym symbol) {
+        numbers[k] = seed(symbol);
+      } else if (node instanceof Pow power) {
+        numbers[k] = wholePart(power.exponent());
       }
     }
     roots = positions(exprs, index);
@@ -78,7 +82,8 @@ public final class Modular {
 
   /** The same list with each zero in disguise made literal. */
   public static List<Expr> withPlainZeros(List<Expr> exprs) {
-    Modular residues = new Modular(exprs);
+    Modular residues =
+        new Modular(exprs.stream().map(expr -> isPlain(expr) ? Exprs.ONE : expr).toList());
     long[] first = residues.at(0);
     long[] second = residues.at(1);
     List<Expr> plain = new ArrayList<>(exprs);
@@ -88,6 +93,12 @@ public final class Modular {
       }
     }
     return plain;
+  }
+
+  /** Whether it is too plain to be a zero in disguise. */
+  private static boolean isPlain(Expr expr) {
+    return expr instanceof Num
+        || (expr instanceof Mul && expr.children().stream().allMatch(f -> f.children().isEmpty()));
   }
 
   /** The matrix at a pseudo-random point. */
@@ -101,16 +112,14 @@ public final class Modular {
 
   /** The values at the pseudo-random point of this number. */
   public long[] at(int point) {
-    return at(symbol -> random(symbol, point));
-  }
-
-  public long[] at(ToLongFunction<Sym> point) {
     Work.spend(1 + nodes.size() / 8);
     long[] values = numbers.clone();
     for (int k = 0; k < values.length; k++) {
       Expr node = nodes.get(k);
-      if (node instanceof Sym symbol) {
-        values[k] = point.applyAsLong(symbol);
+      if (node instanceof Pow) {
+        values[k] = power(values[children[k][0]], values[children[k][1]], numbers[k]);
+      } else if (node instanceof Sym) {
+        values[k] = scramble(numbers[k], point);
       } else if (!(node instanceof Num)) {
         values[k] = combine(node, children[k], values);
       }
@@ -122,7 +131,11 @@ public final class Modular {
 
   /** The symbol's coordinate in the pseudo-random point of this number. */
   public static long random(Sym symbol, int point) {
-    long value = scramble(point, symbol.hashCode());
+    return scramble(seed(symbol), point);
+  }
+
+  private static long seed(Sym symbol) {
+    long value = symbol.hashCode();
     for (int k = 0; k < symbol.name().length(); k++) {
       value = scramble(value, symbol.name().charAt(k));
     }
@@ -130,9 +143,6 @@ public final class Modular {
   }
 
   private static long combine(Expr node, int[] operands, long[] values) {
-    if (node instanceof Pow power) {
-      return power(power, values[operands[0]], values[operands[1]]);
-    }
     long result = values[operands[0]];
     for (int k = 1; k < operands.length; k++) {
       long next = values[operands[k]];
@@ -145,26 +155,32 @@ public final class Modular {
     return node instanceof Call call ? scramble(result, call.function().name().hashCode()) : result;
   }
 
-  /** The whole part of the exponent is split off, so that x^(p + 1) is x times x^p. */
-  private static long power(Pow power, long base, long exponent) {
-    BigInteger whole = BigInteger.ZERO;
-    for (Expr term : Exprs.terms(power.exponent())) {
-      if (term instanceof Num number) {
-        whole = Rationals.floor(number.value());
+  private static long wholePart(Expr exponent) {
+    for (Expr term : Exprs.terms(exponent)) {
+      if (term instanceof Num number && Rationals.bits(number.value()) < Long.SIZE / 2) {
+        return Rationals.floor(number.value()).longValue();
       }
     }
-    if (base == 0 && whole.signum() < 0) {
+    return 0;
+  }
+
+  /** The whole part of the exponent is split off, so that x^(p + 1) is x times x^p. */
+  private static long power(long base, long exponent, long whole) {
+    if (base == 0 && whole < 0) {
       return scramble(0, exponent);
     }
-    long result = whole.signum() < 0 ? inverse(base) : base;
-    result = raise(result, whole.abs().mod(MODULUS.subtract(BigInteger.ONE)).longValue());
-    long rest = minus(exponent, whole.mod(MODULUS).longValue());
+    long result = raise(whole < 0 ? inverse(base) : base, Math.abs(whole));
+    long rest = minus(exponent, Math.floorMod(whole, PRIME));
     return rest == 0 ? result : times(result, scramble(base, rest));
   }
 
+  /** Multiplications and shifts that leave no algebraic relation between nearby inputs. */
   private static long scramble(long left, long right) {
-    return (new SplittableRandom(new SplittableRandom(left).nextLong() + right).nextLong() >>> 1)
-        % PRIME;
+    long mixed = left + 1;
+    for (int round = 0; round < 3; round++) {
+      mixed = (mixed ^ (mixed >>> 29)) * 0x9e3779b97f4a7c15L + (round == 0 ? right : 1);
+    }
+    return ((mixed ^ (mixed >>> 32)) >>> 1) % PRIME;
   }
 
   private static long of(BigFraction value) {

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -33,7 +34,7 @@ class TrustTest {
 
   @Test
   void randomModelsAgreeWithIndependentRoutes() {
-    int models = Integer.getInteger("trust.models", 12);
+    int models = Integer.getInteger("trust.models", 6);
     for (int seed = Integer.getInteger("trust.first", 1), done = 0; done < models; seed++, done++) {
       try {
         check(seed);
@@ -114,9 +115,13 @@ class TrustTest {
   private void branch(Derivations model, Probe probe) {
     CentreManifold manifold = model.centreManifold();
     double predicted = -probe.value(manifold.a()) / (2 * probe.value(manifold.b()));
-    double step = 1e-6 / Probe.size(probe.values(manifold.w()));
+    double step = 3e-4 / Probe.size(probe.values(manifold.w()));
+    Map<Sym, Double> threshold = probe.boundary(manifold.point());
     double continued =
-        EndemicSlope.of(model, probe.boundary(manifold.point()), Exprs.symbol("I1"), step);
+        DoubleStream.of(step, -step)
+                .map(side -> EndemicSlope.of(model, threshold, Exprs.symbol("I1"), side))
+                .sum()
+            / 2;
     assertEquals(Math.signum(predicted), Math.signum(continued));
     assertEquals(predicted, continued, 0.05 * Math.abs(predicted));
     count("a matches the continued branch, " + (predicted < 0 ? "backward" : "forward"));

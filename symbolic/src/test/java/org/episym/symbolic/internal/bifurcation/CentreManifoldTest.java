@@ -1,0 +1,86 @@
+package org.episym.symbolic.internal.bifurcation;
+
+import static org.episym.symbolic.internal.reproduction.Models.assertFormula;
+import static org.episym.symbolic.internal.reproduction.Models.derive;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.Derivations;
+import org.junit.jupiter.api.Test;
+
+class CentreManifoldTest {
+  private static final String VACCINE =
+      """
+      S' = mu - beta*S*I - (mu + phi)*S
+      I' = beta*S*I - (mu + g)*I
+      """;
+
+  @Test
+  void saturatedTreatmentAddsAPositiveTermToA() {
+    Derivations model =
+        derive(
+            """
+            S' = A - beta*S*I - d*S
+            I' = beta*S*I - (d + g)*I - r*I/(1 + k*I)
+            """);
+    assertFormula("d*(d + g + r)/A", model.critical().value(), model);
+    assertFormula("-(d + g + r)/d", model.centreManifold().w().get(0), model);
+    assertFormula("2*r*k - 2*(d + g + r)^2/A", model.centreManifold().a(), model);
+    assertFormula("A/d", model.centreManifold().b(), model);
+    assertEquals(3, model.centreManifold().secondPartials().size());
+  }
+
+  @Test
+  void aConservedTotalStaysFixedAlongW() {
+    Derivations model =
+        derive(
+            """
+            S' = -beta*S*I + omega*R
+            I' = beta*S*I - g*I
+            R' = g*I - omega*R
+            initial S = 1
+            """);
+    assertFormula("-1 - g/omega", model.centreManifold().w().get(0), model);
+    assertFormula("-2*g*(1 + g/omega)", model.centreManifold().a(), model);
+  }
+
+  @Test
+  void anEpidemicThatBurnsOutHasNoCentreManifoldCoefficients() {
+    Derivations model = derive("S' = -b*S*I\nI' = b*S*I - g*I\nR' = g*I");
+    assertTrue(
+        assertThrows(Underivable.class, model::centreManifold).reason().contains("not a simple"));
+  }
+
+  @Test
+  void severalTransmissionRatesNeedAChoice() {
+    Derivations model = derive("x' = a*y*(1 - x) - r*x\ny' = c*x*(1 - y) - g*y");
+    assertTrue(assertThrows(Underivable.class, model::critical).reason().contains("bifurcation a"));
+    assertFormula("r*g/a", model.bifurcatingIn(Exprs.symbol("c")).critical().value(), model);
+  }
+
+  @Test
+  void anyParameterHasACriticalValue() {
+    Derivations model = derive(VACCINE);
+    assertFormula("mu*(beta/(mu + g) - 1)", model.critical(Exprs.symbol("phi")).value(), model);
+    Derivations delayed = derive("I' = b*exp(-m*tau)*(1 - I)*I - g*I");
+    assertFormula("log(b/g)/m", delayed.critical(Exprs.symbol("tau")).value(), delayed);
+    Derivations zika = derive("I' = (1 - I)*(b*W + s*I) - g*I\nW' = c*(1 - W)*I - m*W");
+    assertFormula("(g - s)*m/c", zika.critical(Exprs.symbol("b")).value(), zika);
+  }
+
+  @Test
+  void aSearchFindsWhatNoFormulaGives() {
+    Derivations model = derive("parameter p = 1\nI' = p*exp(p)*(1 - I)*I - I");
+    Sym p = Exprs.symbol("p");
+    assertThrows(Underivable.class, () -> model.critical(p));
+    double omegaConstant = 0.5671432904097838;
+    assertEquals(
+        omegaConstant,
+        Crossings.of(model.reproduction().r0(), p, model.definition()).get(0),
+        1e-12);
+  }
+}

@@ -1,0 +1,51 @@
+package org.episym.symbolic.internal.control;
+
+import static org.episym.symbolic.internal.reproduction.Models.assertFormula;
+import static org.episym.symbolic.internal.reproduction.Models.derive;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.Derivations;
+import org.junit.jupiter.api.Test;
+
+class OptimalityTest {
+  private static final Sym U = Exprs.symbol("u");
+
+  private static Derivations sis(String objective) {
+    return derive("control u in [0, 1]\nI' = b*(1 - I)*I - u*I\ncostates p\n" + objective);
+  }
+
+  @Test
+  void aQuadraticCostGivesAClampedLaw() {
+    Derivations model = sis("minimize I + c/2*u^2 over [0, 1] terminal k*I^2");
+    Optimality optimality = model.optimality();
+    assertFormula("-1 - p*(b - 2*b*I - u)", optimality.adjoints().get(0), model);
+    assertFormula("2*k*I", optimality.transversality().get(0), model);
+    assertFormula("min(1, max(0, p*I/c))", optimality.law(U), model);
+    assertFormula("p*I/c", Adjoints.tidiedRoot(optimality, U, model.definition()), model);
+  }
+
+  @Test
+  void aLinearCostGivesBangBangInEitherSense() {
+    Derivations least = sis("minimize I + c*u over [0, 1]");
+    assertFormula("c - p*I", least.optimality().switching(U).orElseThrow(), least);
+    assertFormula("ifelse(p*I > c, 1, 0)", least.optimality().law(U), least);
+    assertThrows(Underivable.class, () -> least.optimality().optimal(U));
+    Derivations most = sis("maximize c*u over [0, 1]");
+    assertFormula("ifelse(p*I > c, 0, 1)", most.optimality().law(U), most);
+  }
+
+  @Test
+  void aCubicCostGivesARoot() {
+    Derivations model = sis("minimize I + u^3/3 over [0, 1]");
+    assertFormula("sqrt(p*I)", model.optimality().optimal(U), model);
+  }
+
+  @Test
+  void aConcaveCostPutsTheControlAtABound() {
+    Derivations model = sis("minimize I + 2*u - u^2 over [0, 1]");
+    assertFormula("ifelse(p*I > 1, 1, 0)", model.optimality().law(U), model);
+  }
+}
