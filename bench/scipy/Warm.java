@@ -19,11 +19,8 @@ class Warm {
     Model model = Model.read(Path.of(arguments[0]));
     System.out.println("rates " + secondsPerCall(model.with("u2", 0.1).with("u3", 0.1)));
 
-    Simulation simulation = Simulation.of(model);
-    Trajectory year = simulation.at(365);
-    System.out.print("simulation " + seconds(() -> simulation.at(365).last("I_h")));
-    model.states().forEach(state -> System.out.print(" " + year.last(state)));
-    System.out.println();
+    simulate("mild", model.with("u2", 0.5).with("u3", 0.5).with("u4", 0.5));
+    simulate("stiff", model);
 
     double control = seconds(() -> OptimalRun.of(model).objective());
     System.out.println("control " + control + " " + OptimalRun.of(model).objective());
@@ -31,6 +28,14 @@ class Warm {
     String chain =
         "index k in 1..500\nparameter r = 1\nx[k]' = r*x[k]*(1 - x[k])/(k + x[k]) - x[k]/10";
     System.out.println("large " + secondsPerCall(Model.parse(chain)));
+  }
+
+  private static void simulate(String name, Model model) {
+    Simulation simulation = Simulation.of(model);
+    Trajectory year = simulation.at(365);
+    System.out.print(name + " " + seconds(() -> simulation.at(365).last("I_h")));
+    model.states().forEach(state -> System.out.print(" " + year.last(state)));
+    System.out.println();
   }
 
   /** The input changes from call to call and every result is used, so none is optimised away. */

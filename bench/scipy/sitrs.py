@@ -27,18 +27,22 @@ RATES = [
 COST = 3 * I_h + 2 * T_h + 4 * I_v + 2 * sum(u**2 for u in U)
 HAMILTONIAN = COST + sum(z * f for z, f in zip(COSTATES, RATES))
 
-rates = lambdify(X, [f.subs(dict.fromkeys(U, 0)) for f in RATES], "math", cse=True)
+# With no control the human population collapses, and the force of infection makes the system stiff.
+CASES = {"mild": [0, 0.5, 0.5, 0.5], "stiff": [0, 0, 0, 0]}
+right_sides = {case: lambdify(X, [f.subs(zip(U, levels)) for f in RATES], "math", cse=True)
+               for case, levels in CASES.items()}
 flow = lambdify(X + U, RATES + [COST], "math", cse=True)
 slopes = lambdify(X + COSTATES + U, [diff(HAMILTONIAN, v) for v in X + U], "math", cse=True)
 
 
-def year(method, tolerance):
-    """The states after 365 days with no control."""
+def year(case, method, tolerance):
+    """The states after 365 days of constant controls."""
+    rates = right_sides[case]
     if method == "odeint":
         return odeint(lambda y, t: rates(*y.tolist()), START, [0, 365],
-                      rtol=tolerance, atol=1e-20, mxstep=10**6)[-1]
+                      rtol=tolerance, atol=1e-100, mxstep=10**6)[-1]
     return solve_ivp(lambda t, y: rates(*y.tolist()), [0, 365], START, method,
-                     rtol=tolerance, atol=1e-20).y[:, -1]
+                     rtol=tolerance, atol=1e-100).y[:, -1]
 
 
 def objective_and_gradient(flat):

@@ -1,7 +1,10 @@
 package org.episym.cli.internal.branches;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,8 +77,19 @@ final class DiagramFigure {
   /** Stable stretches are drawn last, since unstable boundary branches often lie under them. */
   private List<Series> series(Kernel height) {
     List<Series> series = new ArrayList<>();
+    List<Interval> onAxis = new ArrayList<>();
     for (List<Point> stretch : stretches(Standing.UNSTABLE)) {
-      series.add(Series.dashed("unstable", x(stretch), y(stretch, height)).coloured(1));
+      if (Arrays.stream(y(stretch, height)).allMatch(y -> y == 0)) {
+        double[] x = Arrays.stream(x(stretch)).filter(Double::isFinite).sorted().toArray();
+        onAxis.addAll(x.length < 2 ? List.of() : List.of(new Interval(x[0], x[x.length - 1])));
+      } else {
+        series.add(Series.dashed("unstable", x(stretch), y(stretch, height)).coloured(1));
+      }
+    }
+    for (Interval part : union(onAxis)) {
+      series.add(
+          Series.dashed("unstable", new double[] {part.low(), part.high()}, new double[2])
+              .coloured(1));
     }
     for (List<Point> stretch : stretches(Standing.NEUTRAL)) {
       series.add(Series.dotted("neutral", x(stretch), y(stretch, height)).coloured(0));
@@ -94,6 +108,18 @@ final class DiagramFigure {
       colour++;
     }
     return series;
+  }
+
+  /** Dashed lines on top of each other would look solid. */
+  private static List<Interval> union(List<Interval> intervals) {
+    Deque<Interval> union = new ArrayDeque<>();
+    for (Interval next :
+        intervals.stream().sorted(Comparator.comparingDouble(Interval::low)).toList()) {
+      Interval joined =
+          !union.isEmpty() && union.getLast().contains(next.low()) ? union.removeLast() : next;
+      union.addLast(new Interval(joined.low(), Math.max(joined.high(), next.high())));
+    }
+    return List.copyOf(union);
   }
 
   private Optional<Panel> closeUp(String name, Kernel height) {

@@ -264,7 +264,8 @@ public final class OptimalRunSection {
               Axis.linear(states.get(i).toString()),
               List.of(
                   Series.solid("with control", times, with[i]).coloured(0),
-                  Series.dashed("without", without.times(), without.column(i)).coloured(1))));
+                  Series.dashed("with no control", without.times(), without.column(i))
+                      .coloured(1))));
     }
     return panels;
   }

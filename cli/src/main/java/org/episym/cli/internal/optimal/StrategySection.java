@@ -11,10 +11,6 @@ import org.episym.cli.internal.command.Context;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
-import org.episym.cli.internal.plot.Axis;
-import org.episym.cli.internal.plot.Figure;
-import org.episym.cli.internal.plot.Panel;
-import org.episym.cli.internal.plot.Series;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
@@ -23,7 +19,6 @@ import org.episym.numeric.internal.control.Estimate;
 import org.episym.numeric.internal.control.Icer;
 import org.episym.numeric.internal.control.Icer.Option;
 import org.episym.numeric.internal.control.Icer.Row;
-import org.episym.numeric.internal.control.Icer.Standing;
 import org.episym.numeric.internal.control.Runs;
 import org.episym.numeric.internal.parallel.Parallel;
 
@@ -61,7 +56,7 @@ final class StrategySection {
         data.add(json(strategy, row));
       }
       if (context.plotting()) {
-        out.figure(plane(ranked), "The cost-effectiveness plane.");
+        out.figure(CostEffectivenessPlane.of(ranked), "The cost-effectiveness plane.");
       }
     } else {
       solved.values().forEach(strategy -> rows.add(cells(strategy)));
@@ -127,29 +122,6 @@ final class StrategySection {
       case DOMINATED -> "dominated by " + others;
       case EXTENDEDLY_DOMINATED -> "extendedly dominated by " + others;
     };
-  }
-
-  private static Figure plane(List<Row> rows) {
-    List<Option> frontier =
-        rows.stream()
-            .filter(
-                row -> row.standing() == Standing.REFERENCE || row.standing() == Standing.EFFICIENT)
-            .map(Row::option)
-            .toList();
-    List<Series> series = new ArrayList<>();
-    series.add(
-        Series.solid(
-            "efficient frontier",
-            frontier.stream().mapToDouble(option -> option.effect().value()).toArray(),
-            frontier.stream().mapToDouble(option -> option.cost().value()).toArray()));
-    for (Row row : rows) {
-      series.add(
-          Series.points(
-              row.option().name(),
-              new double[] {row.option().effect().value()},
-              new double[] {row.option().cost().value()}));
-    }
-    return Figure.of(new Panel.Curves("", Axis.linear("effect"), Axis.linear("cost"), series));
   }
 
   private static Json json(Solved strategy) {

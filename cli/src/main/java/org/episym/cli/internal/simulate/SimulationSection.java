@@ -66,13 +66,19 @@ public final class SimulationSection {
     new SimulationSection(request, runs).write(out);
     if (context.plotting() && request.end() > request.start) {
       out.figure(Trajectories.figure(request, runs), "The solution from the initial values.");
+      if (runs.size() > 1 && request.outputs.size() > Trajectories.MOST_PANELS) {
+        out.warning(
+            "only the first "
+                + Trajectories.MOST_PANELS
+                + " curves are drawn; choose others with --show");
+      }
     }
   }
 
   private void write(Document out) {
     out.heading("Simulation from t = ", request.start, " to ", request.end());
     out.table(
-        labelled(List.of("", "first", "last", "largest", "at t"), "run"),
+        labelled(List.of("", "last", "largest", "at t"), "run"),
         runs.stream().flatMap(run -> summary(run).stream()).toList());
     List<Object> header = new ArrayList<>(List.of(Exprs.TIME));
     request.outputs.forEach(
@@ -99,7 +105,6 @@ public final class SimulationSection {
           labelled(
               List.of(
                   expr instanceof Sym ? expr : Phrase.code(names.get(output)),
-                  column[0],
                   column[column.length - 1],
                   peak.map(Peak::value),
                   peak.map(Peak::time)),

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.episym.cli.internal.plot.Axis;
 import org.episym.cli.internal.plot.Figure;
@@ -79,18 +80,11 @@ public final class Trajectories {
         starts,
         output -> solutions.stream().mapToDouble(solution -> solution.column(output)[0]).toArray());
     series.add(Series.points("start", starts[0], starts[1]).coloured(solutions.size()));
-    DoubleSummaryStatistics across =
-        solutions.stream()
-            .flatMapToDouble(solution -> Arrays.stream(solution.column(0)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double margin = 0.03 * (across.getMax() - across.getMin());
-    Axis x = Axis.linear(names.get(0));
-    return new Panel.Curves(
-        "",
-        margin > 0 ? x.between(across.getMin() - margin, across.getMax() + margin) : x,
-        axis(names.get(1), logarithmic),
-        series);
+    Axis x =
+        around(
+            names.get(0),
+            solutions.stream().flatMapToDouble(solution -> Arrays.stream(solution.column(0))));
+    return new Panel.Curves("", x, axis(names.get(1), logarithmic), series);
   }
 
   /** Panels of the curves that can be read on one axis; a logarithmic one holds them all. */
@@ -111,7 +105,10 @@ public final class Trajectories {
       left.removeAll(group);
       List<Series> series =
           group.stream()
-              .map(i -> Series.solid(label(names, i), times, values.get(i)).coloured(i))
+              .map(
+                  i ->
+                      Series.solid(group.size() == 1 ? "" : label(names, i), times, values.get(i))
+                          .coloured(i))
               .toList();
       panels.add(
           new Panel.Curves(
@@ -121,6 +118,16 @@ public final class Trajectories {
               series));
     }
     return panels;
+  }
+
+  /** An axis that leaves room for markers at the extreme values. */
+  public static Axis around(String label, DoubleStream values) {
+    DoubleSummaryStatistics seen = values.filter(Double::isFinite).summaryStatistics();
+    double margin = 0.06 * (seen.getMax() - seen.getMin());
+    Axis axis = Axis.linear(label);
+    return margin > 1e-7 * Math.abs(seen.getMax())
+        ? axis.between(seen.getMin() - margin, seen.getMax() + margin)
+        : axis;
   }
 
   /** Columns of equal length, as rows. */

@@ -78,7 +78,7 @@ public final class Diagram {
       List<Point> branch =
           truncated
               ? List.of()
-              : new Tracer(family, range, units, losses).through(found.get(), direction);
+              : new Tracer(family, range, units.copy(), losses).through(found.get(), direction);
       if (branch.size() > 1) {
         branches.add(List.copyOf(branch));
         branch.stream().filter(point -> point.kind() != Kind.REGULAR).forEach(this::note);

@@ -17,7 +17,8 @@ final class Tracer {
   private static final double LONGEST_STEP = 0.12;
   private static final double SHORTEST_STEP = 1e-9;
   private static final double LEAST_COSINE = 0.995;
-  private static final double UNBOUNDED = 1e8;
+  private static final double UNBOUNDED = 1e3;
+  private static final int LOOK_BACK = 40;
 
   /** The fewest steps across the range of the parameter, and three times those across a state's. */
   private static final int RESOLUTION = 120;
@@ -27,6 +28,7 @@ final class Tracer {
   private final Interval range;
   private final Units units;
   private final int n;
+  private final double limit;
   private final List<Double> losses;
 
   /** The parameter's value is added to the losses wherever a branch cannot be followed further. */
@@ -37,6 +39,7 @@ final class Tracer {
     this.units = units;
     this.n = family.size();
     this.losses = losses;
+    this.limit = UNBOUNDED * IntStream.range(0, n).mapToDouble(units::size).max().orElseThrow();
   }
 
   /** The branch through an equilibrium, which crosses the plane normal to this direction. */
@@ -57,7 +60,7 @@ final class Tracer {
 
   private List<Point> follow(double[] seed, double[] firstTangent) {
     List<Point> points = new ArrayList<>(List.of(point(seed)));
-    double limit = UNBOUNDED * IntStream.range(0, n).mapToDouble(units::size).max().orElseThrow();
+
     double[] tangent = firstTangent;
     double length = LONGEST_STEP / 8;
     while (length > SHORTEST_STEP && points.size() < MOST_STEPS) {
@@ -81,8 +84,7 @@ final class Tracer {
       }
       boolean closes = points.size() > 4 && passes(from.position, position, seed, unit);
       extend(points, closes ? seed : position);
-      boolean vertical = Math.abs(direction[n]) < 1e-7 * range.width();
-      if (closes || (vertical && Arrays.stream(position, 0, n).anyMatch(x -> x > limit))) {
+      if (closes || runsAway(points)) {
         return points;
       }
       tangent = turned.get();
@@ -90,6 +92,19 @@ final class Tracer {
     }
     lose(points.get(points.size() - 1).parameter());
     return points;
+  }
+
+  /** Whether a state has outgrown all seeds while the parameter comes to rest: an asymptote. */
+  private boolean runsAway(List<Point> points) {
+    int last = points.size() - 1;
+    if (last < 2 * LOOK_BACK
+        || Arrays.stream(points.get(last).position, 0, n).allMatch(x -> x <= limit)) {
+      return false;
+    }
+    double middle = points.get(last - LOOK_BACK).parameter();
+    double recent = Math.abs(points.get(last).parameter() - middle);
+    return recent < 1e-3 * range.width()
+        && recent < Math.abs(middle - points.get(last - 2 * LOOK_BACK).parameter()) / 2;
   }
 
   /** A model is often singular at the very end of a range, as when a rate is 0. */

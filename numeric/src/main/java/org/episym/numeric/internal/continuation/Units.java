@@ -17,6 +17,12 @@ final class Units {
     this.range = range;
   }
 
+  Units copy() {
+    Units copy = new Units(largest.length, range);
+    copy.note(largest);
+    return copy;
+  }
+
   void note(double[] position) {
     Arrays.setAll(largest, i -> Math.max(largest[i], Math.abs(position[i])));
   }

@@ -6,7 +6,7 @@ package org.episym.numeric.internal.ode;
  */
 final class Tolerance {
   /** Below this share of where it started, a state is no longer followed in relative terms. */
-  private static final double DEEPEST_TROUGH = 1e-100;
+  private static final double DEEPEST_TROUGH = 1e-250;
 
   /** The same for a state that starts at 0, as a share of the smallest of the others. */
   private static final double FIRST_TRACE = 1e-8;

@@ -72,6 +72,22 @@ class DiagramTest {
     assertEquals(8, diagram.bifurcations().get(0).parameter(), 1e-8);
   }
 
+  /** The population grows without bound as its death rate p falls to 0. */
+  @Test
+  void anAsymptoteYieldsNoFalseBifurcations() {
+    Diagram diagram =
+        diagram(
+            "parameter p;let N = S + I + R;S' = 10 - 3*S*I/N - p*S;I' = 3*S*I/N - (1 + p)*I;R' = I - p*R",
+            4,
+            10,
+            0,
+            0,
+            1);
+    assertEquals(List.of(Kind.BRANCH_POINT), kinds(diagram));
+    assertEquals(2, diagram.bifurcations().get(0).parameter(), 1e-9);
+    assertEquals(2, diagram.branches().size());
+  }
+
   @Test
   void anIsolaIsFollowedOnceAround() {
     Diagram diagram = diagram("parameter p;x' = 1 - (x - 3)^2 - (p - 2)^2", 4, 4, 2);

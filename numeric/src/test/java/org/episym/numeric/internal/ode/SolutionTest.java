@@ -90,7 +90,7 @@ class SolutionTest {
         "x' = ifelse(x > 1, t - 3, 2);initial x = 0 | 5 | 3",
         // Sliding along I = 1 lets S fall at the rate 1, from 8 at t = 1.
         "S' = -ifelse(I > 1, 0, 2);I' = ifelse(I > 1, 0, 2) - 1;initial S = 10, I = 0 | 4 | 5",
-        "x' = (t - 20)*x;initial x = 1 | 40 | 1",
+        "x' = (t - 25)*x;initial x = 1 | 50 | 1",
         "x' = -1e6*(x - cos(t)) - sin(t);initial x = 1 | 1 | 0.5403023058681398",
         "x' = 0.1*(1 - y - x) - x;y' = 1 - y;initial x = 0.5, y = 0.5 | 10 | 2.2699965e-5",
       })
