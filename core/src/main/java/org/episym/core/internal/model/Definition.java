@@ -1,6 +1,7 @@
 package org.episym.core.internal.model;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,6 +100,12 @@ public record Definition(
         warnings);
   }
 
+  /** The same model with only these states. */
+  public Definition restrictedTo(Collection<Sym> kept) {
+    return with(
+        states.stream().filter(state -> kept.contains(state.symbol())).toList(), parameters);
+  }
+
   /** The same model with other values, as {@code --set} and {@code --scenario} give them. */
   public Definition withValues(Map<Sym, Expr> settings) {
     Values values = Values.of(this).with(settings);
@@ -124,12 +131,16 @@ public record Definition(
                         p.control(),
                         p.span()))
             .toList();
+    return with(started, valued);
+  }
+
+  private Definition with(List<State> otherStates, List<Parameter> otherParameters) {
     return new Definition(
         title,
         citation,
         scope,
-        started,
-        valued,
+        otherStates,
+        otherParameters,
         flows,
         events,
         assumptions,

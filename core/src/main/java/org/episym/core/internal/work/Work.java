@@ -18,6 +18,7 @@ public final class Work {
   private static final ThreadLocal<Work> CURRENT = ThreadLocal.withInitial(Work::new);
 
   private long left = Long.MAX_VALUE;
+  private long spent;
   private long untilClock;
   private OptionalLong deadline = OptionalLong.empty();
 
@@ -29,6 +30,7 @@ public final class Work {
   public static void spend(long steps) {
     Work work = CURRENT.get();
     work.left -= steps;
+    work.spent += steps;
     if (work.left < 0) {
       throw new Underivable("the limit on work was reached");
     }
@@ -40,6 +42,11 @@ public final class Work {
       }
       work.untilClock = STEPS_BETWEEN_CLOCK_READINGS;
     }
+  }
+
+  /** A running count of the steps charged on this thread; only differences mean anything. */
+  public static long spent() {
+    return CURRENT.get().spent;
   }
 
   /** Runs a task on at most this many of the caller's remaining steps. */
@@ -68,11 +75,13 @@ public final class Work {
   public static <T> T apart(long steps, Supplier<T> task) {
     Work work = CURRENT.get();
     long before = work.left;
+    long spent = work.spent;
     work.left = steps;
     try {
       return task.get();
     } finally {
       work.left = before;
+      work.spent = spent;
     }
   }
 

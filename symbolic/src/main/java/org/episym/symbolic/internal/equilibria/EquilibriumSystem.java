@@ -99,11 +99,16 @@ public final class EquilibriumSystem {
    * Without the states that only count, such as the dead: they never rest while there is disease.
    */
   public static EquilibriumSystem withoutCounters(Derivations derivations) {
+    return new EquilibriumSystem(derivations, Map.of(), restingStates(derivations));
+  }
+
+  /** The states that an equation or a conserved total reads; all of them if there are none. */
+  public static List<Sym> restingStates(Derivations derivations) {
     VectorField field = derivations.definition().field();
     Set<Sym> used = Walk.symbols(field.rates());
     derivations.conservation().laws().forEach(law -> used.addAll(Walk.symbols(law.sum())));
     List<Sym> states = field.states().stream().filter(used::contains).toList();
-    return new EquilibriumSystem(derivations, Map.of(), states.isEmpty() ? field.states() : states);
+    return states.isEmpty() ? field.states() : states;
   }
 
   /** Uninfected states, then infected ones, and last of all the first one that transmits. */

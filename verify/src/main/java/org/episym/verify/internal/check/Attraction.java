@@ -24,18 +24,13 @@ public record Attraction(Problem problem, Attracts claim) {
   /** A certificate that the point attracts everything, given these facts. */
   public Optional<String> proof(List<Fact> given) {
     return GlobalStability.prove(
-        subject().derivations(),
-        problem.changedEquations(),
-        point(),
-        region(),
-        given,
-        problem::range);
+        subject().resting(), problem.changedEquations(), point(), region(), given, problem::range);
   }
 
   /** A description of a solution that the point does not attract at these values. */
   Optional<String> escape(Map<Sym, Real> values) {
     return GlobalStability.refute(
-            subject().derivations(),
+            subject().resting(),
             problem.system(),
             problem.changedEquations(),
             point(),
@@ -58,7 +53,8 @@ public record Attraction(Problem problem, Attracts claim) {
   }
 
   private Map<Sym, Expr> point() {
-    return new VectorField(problem.model().stateSymbols(), claim.local().point()).byState();
+    return new VectorField(subject().resting().definition().stateSymbols(), claim.local().point())
+        .byState();
   }
 
   private List<Fact> region() {

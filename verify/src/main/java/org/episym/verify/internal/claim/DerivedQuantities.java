@@ -33,6 +33,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.control.Estimate;
 import org.episym.numeric.internal.control.Runs;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.symja.Limits;
 
 /** The {@code @} quantities, for one claim or query. It notes which of them were asked for. */
@@ -40,14 +41,16 @@ public final class DerivedQuantities implements Quantities {
   public static final Sym ENDEMIC_COUNT = new Sym("count(@endemic)", Sym.Kind.INTERNAL);
   public static final Sym EQUILIBRIUM_COUNT = new Sym("count(@equilibria)", Sym.Kind.INTERNAL);
 
+  private final Subject subject;
   private final Derivations derivations;
   private final Definition model;
   private final Set<String> used = new LinkedHashSet<>();
   private final Map<Sym, BiFunction<Runs, Values, Estimate>> measurements = new LinkedHashMap<>();
   private final Set<Sym> polynomialVariables = new LinkedHashSet<>();
 
-  DerivedQuantities(Derivations derivations) {
-    this.derivations = derivations;
+  DerivedQuantities(Subject subject) {
+    this.subject = subject;
+    this.derivations = subject.derivations();
     this.model = derivations.definition();
   }
 
@@ -83,15 +86,9 @@ public final class DerivedQuantities implements Quantities {
       case "control" -> perControl(quantity, derivations.optimality()::law);
       case "dfe" -> point(quantity, elaborator, derivations.diseaseFree());
       case "threshold" -> point(quantity, elaborator, derivations.centreManifold().point());
-      case "endemic" -> point(quantity, elaborator, renamed(states, Sym.Kind.ENDEMIC));
+      case "endemic" -> atRest(quantity, elaborator, List.of(), Sym.Kind.ENDEMIC);
       case "fold" ->
-          point(
-              quantity,
-              elaborator,
-              renamed(
-                  Stream.concat(states.stream(), Stream.of(derivations.bifurcationParameter()))
-                      .toList(),
-                  Sym.Kind.FOLD));
+          atRest(quantity, elaborator, List.of(derivations.bifurcationParameter()), Sym.Kind.FOLD);
       case "eigenvalues" -> new Value.Spectrum(derivations.jacobian());
       case "dot" -> elaborator.value(quantity.arguments().get(0)).map(this::alongSolutions);
       case "elasticity" -> {
@@ -193,7 +190,8 @@ public final class DerivedQuantities implements Quantities {
 
   /** How the equilibrium follows a change of parameters: J dx = -df, with the totals held. */
   private Map<Sym, Expr> endemicSlopes(Derivative change) {
-    VectorField field = derivations.conservation().reduced();
+    Conservation conservation = subject.resting().conservation();
+    VectorField field = conservation.reduced();
     Substitution starred = Substitution.of(renamed(model.stateSymbols(), Sym.Kind.ENDEMIC));
     List<Expr> slopes =
         Determinants.solve(
@@ -202,8 +200,7 @@ public final class DerivedQuantities implements Quantities {
     Map<Sym, Expr> free = new VectorField(field.states(), slopes).byState();
     Map<Sym, Expr> all = new LinkedHashMap<>();
     free.forEach((state, slope) -> all.put(state.as(Sym.Kind.ENDEMIC), starred.apply(slope)));
-    derivations
-        .conservation()
+    conservation
         .eliminated()
         .forEach(
             (state, value) ->
@@ -234,6 +231,20 @@ public final class DerivedQuantities implements Quantities {
     return quantity.indices().isEmpty()
         ? new Vector(controls.stream().map(law).toList())
         : new Scalar(law.apply(controls.get(position(quantity, 0, controls))));
+  }
+
+  private Value atRest(
+      Syntax.Derived quantity, Elaborator elaborator, List<Sym> parameters, Sym.Kind kind) {
+    List<Sym> solved =
+        Stream.concat(subject.resting().definition().stateSymbols().stream(), parameters.stream())
+            .toList();
+    Value value = point(quantity, elaborator, renamed(solved, kind));
+    for (Sym symbol : Walk.symbols(value.entries())) {
+      if (model.stateSymbols().contains(symbol)) {
+        throw new Underivable(symbol + " only counts, so it has no value at an equilibrium");
+      }
+    }
+    return value;
   }
 
   /** A point, or the value there of a state, a parameter or an abbreviation. */

@@ -43,7 +43,7 @@ public final class Frame {
   public Frame(Subject subject, Clauses clauses) {
     this.subject = subject;
     Definition model = subject.model();
-    quantities = new DerivedQuantities(subject.derivations());
+    quantities = new DerivedQuantities(subject);
     elaborator = new Elaborator(model.scope(), quantities);
     List<Sym> inUse = null;
     for (Syntax.Name preset : clauses.presets()) {
@@ -134,7 +134,7 @@ public final class Frame {
 
   /** The value under the clauses of each parameter of the equations and the conserved totals. */
   Map<Sym, Expr> equationValues() {
-    List<Expr> equations = new ArrayList<>(subject.model().field().rates());
+    List<Expr> equations = new ArrayList<>(subject.resting().definition().field().rates());
     subject.derivations().conservation().laws().forEach(law -> equations.add(law.total()));
     Map<Sym, Expr> changed = new LinkedHashMap<>();
     List<Sym> states = subject.model().stateSymbols();

@@ -147,8 +147,7 @@ public record Problem(
     Definition model = model();
     Statements reader =
         new Statements(
-            frame,
-            new Elaborator(model.scope(), new DerivedQuantities(frame.subject().derivations())));
+            frame, new Elaborator(model.scope(), new DerivedQuantities(frame.subject())));
     List<Proposition> pending = new ArrayList<>();
     model
         .assumptions()

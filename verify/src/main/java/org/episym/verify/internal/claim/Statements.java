@@ -2,6 +2,7 @@ package org.episym.verify.internal.claim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -118,14 +119,19 @@ final class Statements {
       }
       return Regions.invariance(model.field(), region(is.subject()));
     }
-    Substitution there = Substitution.of(frame.point(is.subject()));
+    Map<Sym, Expr> coordinates = frame.point(is.subject());
+    Substitution there = Substitution.of(coordinates);
+    List<Sym> resting = frame.subject().resting().definition().stateSymbols();
     if (is.trait() == Statement.Trait.EQUILIBRIUM) {
       return new Equal(
           model.states().stream()
+              .filter(
+                  state ->
+                      resting.contains(state.symbol()) || coordinates.containsKey(state.symbol()))
               .map(state -> new Pair(state.symbol() + "'", there.apply(state.rate()), Exprs.ZERO))
               .toList());
     }
-    List<Expr> point = model.stateSymbols().stream().map(there).toList();
+    List<Expr> point = resting.stream().map(there).toList();
     judgedPoints.addAll(point);
     frame.quantities().used().add("J");
     Stability local =
@@ -144,9 +150,9 @@ final class Statements {
 
   /** The Jacobian of the reduced system, written in all the states so that it needs no total. */
   private Matrix jacobianWithTotalsHeld() {
-    Derivations derivations = frame.subject().derivations();
+    Derivations derivations = frame.subject().resting();
     Conservation conservation = derivations.conservation();
-    List<Sym> states = model.stateSymbols();
+    List<Sym> states = derivations.definition().stateSymbols();
     List<Sym> kept = conservation.reduced().states();
     if (kept.size() == states.size()) {
       return derivations.jacobian();

@@ -19,16 +19,33 @@ public final class Subject {
 
   private final Derivations derivations;
   private final long seed;
+  private final Lazy<Derivations> resting;
   private final Map<Map<Sym, Expr>, Lazy<EquilibriumSystem>> systems = new ConcurrentHashMap<>();
   private final Map<RunKey, Lazy<Runs>> runs = new ConcurrentHashMap<>();
 
   public Subject(Derivations derivations, long seed) {
     this.derivations = derivations;
     this.seed = seed;
+    this.resting =
+        new Lazy<>(
+            () -> {
+              List<Sym> kept = EquilibriumSystem.restingStates(derivations);
+              return kept.size() == model().states().size()
+                  ? derivations
+                  : Derivations.of(model().restrictedTo(kept));
+            });
   }
 
   public Derivations derivations() {
     return derivations;
+  }
+
+  /**
+   * The model whose equilibria and stability are meant: without the states that only count, such as
+   * the dead, since those never rest while there is disease.
+   */
+  public Derivations resting() {
+    return resting.get();
   }
 
   public Definition model() {
@@ -42,7 +59,7 @@ public final class Subject {
   /** The equilibrium equations with these values put in. */
   public EquilibriumSystem system(Map<Sym, Expr> settings) {
     return systems
-        .computeIfAbsent(settings, key -> new Lazy<>(() -> EquilibriumSystem.of(derivations, key)))
+        .computeIfAbsent(settings, key -> new Lazy<>(() -> EquilibriumSystem.of(resting(), key)))
         .get();
   }
 

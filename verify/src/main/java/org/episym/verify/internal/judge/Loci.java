@@ -46,7 +46,7 @@ final class Loci {
         .forEach(state -> settings.put(state, state.as(Sym.Kind.ENDEMIC)));
     Substitution starred = Substitution.opening(settings);
     return Stream.concat(
-            problem.model().field().rates().stream(),
+            problem.frame().subject().resting().definition().field().rates().stream(),
             problem.frame().subject().derivations().conservation().laws().stream()
                 .map(law -> law.sum().minus(law.total())))
         .map(equation -> new Fact(starred.apply(equation), Sign.ZERO))

@@ -72,7 +72,7 @@ final class StabilityCriteria {
       return Optional.empty();
     }
     Derivations derivations = problem.frame().subject().derivations();
-    List<Sym> kept = derivations.conservation().reduced().states();
+    List<Sym> kept = problem.frame().subject().resting().conservation().reduced().states();
     List<Integer> infected = derivations.infected().stream().map(kept::indexOf).toList();
     if (infected.contains(-1)) {
       return Optional.empty();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ final class Hunt {
   /** The weight of the conditions against the conclusion, in turn. */
   private static final double[] WEIGHTS = {3, 1000, 1};
 
+  private static final int OPERATIONS_PER_MOVE = 200;
   private static final int DRAWS_PER_START = 16;
   private static final int MOST_MARGINAL = 6;
   private static final int MOST_CLEAR = 30;
@@ -66,17 +68,18 @@ final class Hunt {
 
   /** Goes on for about this many operations, but at least that many evaluations. */
   Optional<Check> run(long operations, int leastEvaluations) {
-    int size = space.symbols().size();
-    long end =
-        evaluations
-            + (size == 0
-                ? 1
-                : Math.max(
-                    leastEvaluations, operations / (margins.cost() + 200L + (long) size * size)));
-    while (found.isEmpty() && evaluations < end && !isExhausted()) {
-      climb(merit(starts++), end);
+    long lastOperation = space.symbols().isEmpty() ? 1 : operations() + operations;
+    long lastEvaluation = space.symbols().isEmpty() ? 1 : evaluations + leastEvaluations;
+    BooleanSupplier mayGoOn = () -> operations() < lastOperation || evaluations < lastEvaluation;
+    while (found.isEmpty() && mayGoOn.getAsBoolean() && !isExhausted()) {
+      climb(merit(starts++), mayGoOn);
     }
     return found;
+  }
+
+  private long operations() {
+    long size = space.symbols().size();
+    return margins.operations() + evaluations * (OPERATIONS_PER_MOVE + size * size);
   }
 
   /** Whether going on could only give more points of a kind that the certifier keeps refusing. */
@@ -88,7 +91,7 @@ final class Hunt {
                 .allMatch(fact -> fact.sign() == Sign.NON_ZERO && !Problem.counts(fact.expr())));
   }
 
-  private void climb(ToDoubleFunction<double[]> objective, long end) {
+  private void climb(ToDoubleFunction<double[]> objective, BooleanSupplier mayGoOn) {
     restart = false;
     double[] best = new double[0];
     double bestMerit = Double.NEGATIVE_INFINITY;
@@ -104,7 +107,9 @@ final class Hunt {
     int round = 12 * (best.length + 4);
     for (int rounds = 0; rounds < 12; rounds++) {
       double before = climber.merit();
-      for (int k = 0; k < round && !restart && !climber.hasSettled() && evaluations < end; k++) {
+      for (int k = 0;
+          k < round && !restart && !climber.hasSettled() && mayGoOn.getAsBoolean();
+          k++) {
         climber.advance(objective);
       }
       // A margin that creeps towards zero belongs to an inequality that is tight in a limit.

@@ -2,6 +2,7 @@ package org.episym.verify.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
+import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Mul;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
@@ -49,8 +51,8 @@ final class Margins {
 
   private static final double ROUNDING = 1e-11;
   private static final double ROUNDING_AT_EQUILIBRIUM = 1e-8;
-  private static final int STEPS_PER_EQUILIBRIUM = 1500;
-  private static final int STEPS_PER_NUMERIC_SEARCH = 300_000;
+  private static final int OPERATIONS_PER_EQUILIBRIUM = 1000;
+  private static final int OPERATIONS_PER_STEP = 25;
 
   private final Case target;
   private final List<Fact> facts;
@@ -64,6 +66,7 @@ final class Margins {
   private final double[] parameters;
   private final java.util.function.@Nullable Function<double[], List<double[]>> sampler;
   private final int cost;
+  private long operations;
 
   Margins(Problem problem, Case target, List<Sym> variables) {
     this.target = target;
@@ -85,7 +88,9 @@ final class Margins {
         .forEach(outputs::add);
     List<Sym> inputs = new ArrayList<>(variables);
     inputs.add(DerivedQuantities.ENDEMIC_COUNT);
-    problem.model().stateSymbols().forEach(state -> inputs.add(state.as(Sym.Kind.ENDEMIC)));
+    if (endemic) {
+      problem.system().states().forEach(state -> inputs.add(state.as(Sym.Kind.ENDEMIC)));
+    }
     Set<Sym> known = new HashSet<>(inputs);
     outputs
         .subList(3 * facts.size(), outputs.size())
@@ -98,10 +103,9 @@ final class Margins {
     sampler = solves ? problem.system().endemicSampler(order) : null;
     solved = Tape.compile(order.stream().map(placed).toList(), variables);
     parameters = new double[order.size()];
-    boolean rational = problem.model().field().rates().stream().allMatch(Walk::isRational);
     cost =
-        2 * Walk.nodes(outputs).size()
-            + (!solves ? 0 : rational ? STEPS_PER_EQUILIBRIUM : STEPS_PER_NUMERIC_SEARCH);
+        2 * Walk.nodes(outputs).stream().mapToInt(Margins::cost).sum()
+            + (solves ? OPERATIONS_PER_EQUILIBRIUM : 0);
   }
 
   /** The sum of the sizes of all terms, were the expression expanded; it bounds rounding errors. */
@@ -142,9 +146,17 @@ final class Margins {
         : Exprs.call(Function.ABS, expr);
   }
 
-  /** About how many operations one call of {@link #at} takes. */
-  int cost() {
-    return cost;
+  private static int cost(Expr node) {
+    boolean iterative =
+        node instanceof Call call
+            && EnumSet.of(Function.LARGEST_ROOT, Function.RADIUS, Function.RADIUS_SLOPE)
+                .contains(call.function());
+    return iterative ? 50 * node.children().size() : 1;
+  }
+
+  /** About how many operations the calls of {@link #at} have taken. */
+  long operations() {
+    return operations;
   }
 
   int size() {
@@ -162,7 +174,14 @@ final class Margins {
 
   /** One sample, or one for each endemic equilibrium; none where something is undefined. */
   List<Sample> at(double[] values, boolean expanded) {
+    long before = Work.spent();
+    List<Sample> samples = samples(values, expanded);
     Work.spend(1);
+    operations += cost + OPERATIONS_PER_STEP * (Work.spent() - before);
+    return samples;
+  }
+
+  private List<Sample> samples(double[] values, boolean expanded) {
     System.arraycopy(values, 0, input, 0, free);
     List<double[]> equilibria = List.of();
     if (sampler != null) {
