@@ -2,6 +2,7 @@ package org.episym.exchange;
 
 import java.nio.file.Path;
 import org.episym.core.DerivationException;
+import org.episym.core.InputException;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.read.TextFiles;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.Validate;
+import org.episym.core.DerivationException;
+import org.episym.core.InputException;
 import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.library.Bridge;

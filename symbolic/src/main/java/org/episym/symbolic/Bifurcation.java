@@ -1,6 +1,7 @@
 package org.episym.symbolic;
 
 import java.util.Map;
+import org.episym.core.DerivationException;
 import org.episym.core.Formula;
 import org.episym.core.Model;
 import org.episym.symbolic.internal.Derivations;

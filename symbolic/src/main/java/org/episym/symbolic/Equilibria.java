@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.episym.core.DerivationException;
 import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Matrix;

@@ -2,6 +2,7 @@ package org.episym.symbolic;
 
 import java.util.List;
 import java.util.Map;
+import org.episym.core.DerivationException;
 import org.episym.core.Formula;
 import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr.Sym;

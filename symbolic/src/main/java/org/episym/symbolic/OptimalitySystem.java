@@ -3,6 +3,7 @@ package org.episym.symbolic;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.episym.core.DerivationException;
 import org.episym.core.Formula;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;

@@ -1,7 +1,9 @@
 package org.episym.verify;
 
 import java.util.List;
+import org.episym.core.DerivationException;
 import org.episym.core.Formula;
+import org.episym.core.InputException;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.read.ModelReader;

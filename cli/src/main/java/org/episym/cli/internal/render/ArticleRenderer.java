@@ -18,6 +18,7 @@ public final class ArticleRenderer extends LatexRenderer {
       \\usepackage[margin=2.2cm]{geometry}
       \\usepackage{amsmath,amssymb,graphicx,xcolor,longtable,array}
       \\setcounter{MaxMatrixCols}{100}
+      \\setcounter{LTchunksize}{1000}
       \\setlength{\\parindent}{0pt}
       \\setlength{\\parskip}{4pt}
       \\setlength{\\emergencystretch}{6em}
@@ -115,7 +116,7 @@ public final class ArticleRenderer extends LatexRenderer {
     return "{\\renewcommand{\\arraystretch}{1.35}"
         + (crowded
             ? "\\fit{\\begin{tabular}" + header + "\n" + rows + "\\hline\\end{tabular}}}"
-            : "\\begin{longtable}[l]" + header + "\\endhead\n" + rows + "\\hline\\end{longtable}}");
+            : "\\begin{longtable}[l]" + header + "\n" + rows + "\\hline\\end{longtable}}");
   }
 
   private static int letters(Table table, int column) {

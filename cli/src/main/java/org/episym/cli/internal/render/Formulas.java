@@ -117,7 +117,10 @@ final class Formulas {
   }
 
   private static String highlighted(String stretch, String macro) {
-    String spacing = stretch.matches("[-+]") ? "\\mathbin" : "";
+    String spacing =
+        stretch.matches("[-+]")
+            ? "\\mathbin"
+            : stretch.matches("[<>]|\\\\[lg]eq?") ? "\\mathrel" : "";
     return spacing + "{" + macro + "{" + stretch + "}}";
   }
 

@@ -88,7 +88,7 @@ public class LatexRenderer extends Renderer {
   @Override
   String verbatim(String text) {
     return text.lines()
-        .map(line -> "\\mbox{}" + Latex.escape(line))
+        .map(line -> "\\mbox{}" + Latex.escape(line).replace(" ", "\\ "))
         .collect(
             Collectors.joining(
                 "\\par\n", "\\begin{flushleft}\\small\\ttfamily\n", "\n\\end{flushleft}"));

@@ -26,7 +26,7 @@ import org.episym.symbolic.internal.Derivations;
 final class ModelSection {
   private static final int MOST_DRAWN = 16;
   private static final int MOST_LISTED = 100;
-  private static final int LONGEST_LABEL = 9;
+  private static final int LONGEST_LABEL = 12;
   private static final long STEPS_FOR_DIAGRAM = 500_000;
 
   private ModelSection() {}
@@ -35,7 +35,7 @@ final class ModelSection {
     Definition model = derivations.definition();
     out.heading("The model");
     if (model.states().size() <= MOST_DRAWN) {
-      Work.attempt(STEPS_FOR_DIAGRAM, () -> Transfers.of(model.field()))
+      Work.attempt(STEPS_FOR_DIAGRAM, () -> Transfers.of(model))
           .ifPresent(arrows -> diagram(derivations, arrows, out));
     }
     out.subheading("Equations");

@@ -142,7 +142,15 @@ public final class ReportCommand extends Subcommand {
     List<Finding> findings = docket.findings(false);
     out.outcome(Summary.outcome(findings));
     Document report = opening(out.content(), failure);
-    (parts.isEmpty() ? List.of(findings(false)) : parts).forEach(report::add);
+    List<Document> finished = List.copyOf(parts);
+    report.add(finished.isEmpty() ? findings(false) : finished.get(0));
+    if (!out.content().warnings().isEmpty()) {
+      report.block(new Block.Heading(0, Phrase.of("Warnings")));
+      out.content()
+          .warnings()
+          .forEach(warning -> notice(Tone.DOUBTFUL, "warning", warning, report));
+    }
+    finished.stream().skip(1).forEach(report::add);
     String text =
         Objects.requireNonNull(FORMATS.get(Workspace.extension(output)))
             .apply(title(), report.content().blocks());
@@ -167,7 +175,7 @@ public final class ReportCommand extends Subcommand {
     }
     failure.ifPresent(cause -> notice(Tone.BAD, "incomplete", cause.message(), opening));
     run.mistakes().forEach(mistake -> notice(Tone.BAD, "error", mistake, opening));
-    run.warnings().forEach(warning -> notice(Tone.DOUBTFUL, "warning", warning, opening));
+
     return opening;
   }
 

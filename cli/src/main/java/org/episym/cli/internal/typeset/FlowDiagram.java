@@ -38,7 +38,7 @@ import org.jfree.svg.ViewBox;
 public final class FlowDiagram implements Picture {
   private static final double EM = 15;
   private static final double BOX_HEIGHT = 40;
-  private static final double ROW = 150;
+  private static final double ROW = 165;
   private static final double STUB = 50;
   private static final double GAP = 5;
   private static final int STEPS = 60;
@@ -115,7 +115,7 @@ public final class FlowDiagram implements Picture {
     boolean twoWay =
         all.stream().anyMatch(a -> a.from().equals(arrow.to()) && a.to().equals(arrow.from()));
     double span = Math.abs(from.getX() - to.getX());
-    double far = 70 + span / 7;
+    double far = 100 + span / 5;
     for (double bend : new double[] {twoWay ? 24 : 0, far, -far, 2 * far}) {
       List<Point2D> points = curve(from, to, from.getX() > to.getX() && bend == far ? -bend : bend);
       if (points.stream()

@@ -20,10 +20,15 @@ import org.episym.core.internal.flow.Transfers.Arrow;
  * each population.
  */
 final class FlowLayout {
+  private static final int COLUMNS_ACROSS = 4;
+
   private final List<Sym> states;
   private final Map<Sym, List<Sym>> targets = new HashMap<>();
   private final Map<Sym, Integer> columns = new HashMap<>();
   private final Map<Sym, Point2D> places = new LinkedHashMap<>();
+  private int bandTop;
+  private int bandBottom;
+  private int nextColumn;
 
   private FlowLayout(List<Sym> states, List<Arrow> arrows) {
     this.states = states;
@@ -42,9 +47,8 @@ final class FlowLayout {
     layout.assignColumns();
     List<List<Integer>> populations = new ArrayList<>(Components.of(states.size(), layout::joined));
     populations.sort(Comparator.comparing(members -> Collections.min(members)));
-    int row = 0;
     for (List<Integer> members : populations) {
-      row += layout.assignRows(members.stream().sorted().map(states::get).toList(), row);
+      layout.place(members.stream().sorted().map(states::get).toList());
     }
     return layout.places;
   }
@@ -80,8 +84,8 @@ final class FlowLayout {
     }
   }
 
-  /** Returns the number of rows taken. */
-  private int assignRows(List<Sym> members, int first) {
+  /** Puts a population beside the one before if it fits there, and else below. */
+  private void place(List<Sym> members) {
     Map<Integer, List<Sym>> stacks = new TreeMap<>();
     for (Sym state : members) {
       stacks
@@ -89,13 +93,19 @@ final class FlowLayout {
           .add(state);
     }
     int rows = stacks.values().stream().mapToInt(List::size).max().orElse(0);
+    if (nextColumn > 0 && nextColumn + stacks.size() > COLUMNS_ACROSS) {
+      bandTop = bandBottom;
+      nextColumn = 0;
+    }
     stacks.forEach(
         (column, stack) -> {
           for (int i = 0; i < stack.size(); i++) {
             places.put(
-                stack.get(i), new Point2D.Double(column, first + i + (rows - stack.size()) / 2.0));
+                stack.get(i),
+                new Point2D.Double(nextColumn + column, bandTop + i + (rows - stack.size()) / 2.0));
           }
         });
-    return rows;
+    nextColumn += stacks.size();
+    bandBottom = Math.max(bandBottom, bandTop + rows);
   }
 }

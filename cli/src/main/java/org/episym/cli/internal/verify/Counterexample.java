@@ -53,7 +53,7 @@ final class Counterexample {
 
   void write(Document out) {
     List<Phrase> free = free();
-    List<Phrase> found = settings(symbol -> !isFree(symbol));
+    List<Phrase> found = settings(symbol -> !isFree(symbol) && symbol.kind() != Sym.Kind.INTERNAL);
     List<Evidence> evidence = finding.judgement().evidence();
     boolean alreadyShown =
         finding.equated().isPresent()
@@ -156,7 +156,12 @@ final class Counterexample {
       sides =
           part.flatMap(Sides::of)
               .map(both -> leftAndRight(both, values))
-              .orElse(Phrase.of(values.get(0), " against ", values.get(1)));
+              .orElse(
+                  Phrase.of(
+                      "it is ",
+                      values.get(0),
+                      evidence.condition() ? ", against " : ", not ",
+                      values.get(1)));
     }
     return lead.parts().isEmpty() ? sides : Phrase.of(lead, ": ", sides);
   }
@@ -170,11 +175,11 @@ final class Counterexample {
 
   /** The values are the derived side's and the printed side's. A plain number needs no telling. */
   private static Phrase leftAndRight(Sides sides, List<Inline.Notation> values) {
-    Phrase derived =
-        Phrase.of("the ", sides.swapped() ? "right" : "left", " side is ", values.get(0));
     if (sides.printed().bare() instanceof Syntax.Literal) {
-      return derived;
+      return Phrase.of("the ", sides.swapped() ? "right" : "left", " side is ", values.get(0));
     }
-    return Phrase.of(derived, " and the ", sides.swapped() ? "left " : "right ", values.get(1));
+    int left = sides.swapped() ? 1 : 0;
+    return Phrase.of(
+        "the left side is ", values.get(left), " and the right ", values.get(1 - left));
   }
 }

@@ -10,6 +10,7 @@ import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.Verdict;
@@ -61,7 +62,12 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
             || (conclusion instanceof Statement.Comparison comparison
                 && EnumSet.of(Statement.Relation.EQUAL, Statement.Relation.PROPORTIONAL)
                     .contains(comparison.relation()));
-    return equates ? Sides.of(conclusion) : Optional.empty();
+    return Sides.of(conclusion)
+        .filter(
+            sides ->
+                equates
+                    && !(sides.derived().bare() instanceof Syntax.Apply call
+                        && call.function().equals("count")));
   }
 
   /** The pairs of values by which the claim fails. */

@@ -82,7 +82,7 @@ class VerifyCommandTest {
   @Test
   void bothSidesOfAnInequalityKeepTheirPlaces() {
     String text = verify("claim \"bound\": given values, 5*mu < @R0").out();
-    assertTrue(text.contains("the right side is 2 and the left 5"), text);
+    assertTrue(text.contains("the left side is 5 and the right 2"), text);
   }
 
   @Test

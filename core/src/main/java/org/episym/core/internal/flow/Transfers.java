@@ -14,7 +14,8 @@ import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
-import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Parameter;
 
 /**
  * Reads a system of equations as flows that add up to it. A gain is a transfer from another state
@@ -27,17 +28,23 @@ public final class Transfers {
   private record Gain(Sym state, Expr rate) {}
 
   private final List<Sym> states;
+  private final List<Sym> shares;
   private final List<Gain> unclaimed = new ArrayList<>();
   private final Map<Sym, List<Expr>> losses = new LinkedHashMap<>();
   private final Map<List<Optional<Sym>>, Expr> rates = new LinkedHashMap<>();
 
-  private Transfers(VectorField field) {
-    states = field.states();
-    field.byState().forEach(this::sort);
+  private Transfers(Definition model) {
+    states = model.stateSymbols();
+    shares =
+        model.parameters().stream()
+            .filter(parameter -> parameter.range().high().equals(Optional.of(Exprs.ONE)))
+            .map(Parameter::symbol)
+            .toList();
+    model.field().byState().forEach(this::sort);
   }
 
-  public static List<Arrow> of(VectorField field) {
-    return new Transfers(field).arrows();
+  public static List<Arrow> of(Definition model) {
+    return new Transfers(model).arrows();
   }
 
   private void sort(Sym state, Expr rate) {
@@ -88,9 +95,13 @@ public final class Transfers {
     return Exprs.sum(distribute(Exprs.sum(terms), true));
   }
 
-  private static Set<Expr> overdrawn(Expr rest) {
-    return Exprs.terms(rest).stream()
+  /** The negative terms, but for those that are a share of a positive one. */
+  private Set<Expr> overdrawn(Expr rest) {
+    List<Expr> terms = Exprs.terms(rest);
+    return terms.stream()
         .filter(term -> Exprs.coefficient(term).signum() < 0)
+        .filter(
+            term -> shares.stream().noneMatch(share -> terms.contains(term.negate().over(share))))
         .map(Exprs::withoutCoefficient)
         .collect(Collectors.toSet());
   }
@@ -109,6 +120,13 @@ public final class Transfers {
     rates.merge(List.of(from, to), rate, Expr::plus);
   }
 
+  /** Such as N - I, which is a number of hosts and not a gain less a loss. */
+  private boolean isRemainder(Expr factor) {
+    return factor instanceof Add
+        && Exprs.coefficient(factor.children().get(0)).signum() > 0
+        && factor.children().stream().skip(1).allMatch(term -> states.contains(term.negate()));
+  }
+
   /** Multiplies out the sums that hold states or, if fully, all sums and abbreviations. */
   private List<Expr> distribute(Expr expr, boolean fully) {
     if (expr instanceof Named named && fully) {
@@ -120,7 +138,7 @@ public final class Transfers {
     }
     List<Expr> products = List.of(Exprs.ONE);
     for (Expr factor : expr.children()) {
-      boolean closed = !fully && !Walk.mentionsAny(factor, states);
+      boolean closed = !fully && (!Walk.mentionsAny(factor, states) || isRemainder(factor));
       List<Expr> terms = closed ? List.of(factor) : distribute(factor, fully);
       products = products.stream().flatMap(left -> terms.stream().map(left::times)).toList();
     }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class TransfersTest {
   private static List<String> arrows(String equations) {
-    return Transfers.of(ModelReader.parse("model", equations).field()).stream()
+    return Transfers.of(ModelReader.parse("model", equations)).stream()
         .map(
             arrow ->
                 arrow.from().map(Sym::name).orElse("")
@@ -31,6 +31,13 @@ class TransfersTest {
   @Test
   void contactTakesFromTheSusceptibleOnly() {
     assertEquals(List.of("S>I: b*S*I", "I>: g*I"), arrows("S' = -b*S*I\nI' = b*S*I - g*I"));
+  }
+
+  @Test
+  void aShareOfALossIsATransferAndARemainderStaysWhole() {
+    assertEquals(
+        List.of("I>R: p*g*I", "I>: (g - p*g)*I", ">I: b*(N - I - R)*I"),
+        arrows("parameter p in [0, 1], g, b, N\nI' = b*(N - I - R)*I - g*I\nR' = p*g*I"));
   }
 
   @Test
