@@ -160,6 +160,25 @@ class SbmlReaderTest {
   }
 
   @Test
+  void copasisZeroDelayAndRateOfAreUnderstood() {
+    assertEquals(
+        2,
+        read(event("xor(time > 1, time > 2, time > 3)", "<delay>{0}</delay>")
+                .replace("persistent=\"true\"", "persistent='false'"))
+            .events()
+            .size());
+    String function =
+        "<listOfFunctionDefinitions><functionDefinition id='rateOf'>{lambda(a, notanumber)}</functionDefinition></listOfFunctionDefinitions>";
+    String rule =
+        """
+        <listOfParameters><parameter id="incidence" constant="false"/></listOfParameters>
+        <listOfRules><assignmentRule variable="incidence"><math xmlns="http://www.w3.org/1998/Math/MathML">
+          <apply><ci>rateOf</ci><ci>I</ci></apply>
+        </math></assignmentRule></listOfRules>""";
+    assertEquals(5, number(read(level2(function + SPECIES + rule + INFECTION)), "incidence"));
+  }
+
+  @Test
   void aDelayedEventKeepsItsTimeAsAFormula() {
     Definition model = read(event("time > day", "<delay>{2}</delay>"));
     assertEquals(Documents.expr(model, "day + 2"), model.events().get(0).time());
@@ -204,8 +223,9 @@ class SbmlReaderTest {
   @Test
   void idsThatTheLanguageCannotHaveAreRenamed() {
     Definition model =
-        read(rateRule("k*day + time", "").replaceAll("\\bk\\b", "t").replaceAll("\\bday\\b", "_x"));
-    assertEquals(21, number(model, "t_1*x_1"));
+        read(
+            rateRule("k*day + time", "").replaceAll("\\bk\\b", "t").replaceAll("\\bday\\b", "inf"));
+    assertEquals(21, number(model, "t_1*inf_1"));
     assertTrue(Walk.mentions(model.states().get(0).rate(), Exprs.TIME));
     assertEquals(2, model.warnings().size());
   }

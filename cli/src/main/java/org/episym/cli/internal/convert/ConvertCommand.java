@@ -11,6 +11,7 @@ import org.episym.cli.internal.command.Subcommand;
 import org.episym.cli.internal.command.UsageError;
 import org.episym.cli.internal.command.Workspace;
 import org.episym.cli.internal.document.Document;
+import org.episym.cli.internal.r0.Legible;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
@@ -22,7 +23,6 @@ import org.episym.exchange.internal.code.Language;
 import org.episym.exchange.internal.sbml.SbmlReader;
 import org.episym.exchange.internal.sbml.SbmlWriter;
 import org.episym.symbolic.internal.Derivations;
-import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.control.Optimality;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -131,7 +131,8 @@ public final class ConvertCommand extends Subcommand {
       Derivations derivations = Derivations.of(model);
       Derived derived =
           new Derived(
-              optional("R0", out, () -> Tidy.of(derivations.reproduction().r0(), model)),
+              optional(
+                  "R0", out, () -> new Legible(model, out).tidy(derivations.reproduction().r0())),
               model
                   .control()
                   .objective()

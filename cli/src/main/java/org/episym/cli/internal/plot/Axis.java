@@ -17,7 +17,8 @@ public record Axis(String label, boolean logarithmic, OptionalDouble low, Option
     return new Axis(label, logarithmic, OptionalDouble.of(from), OptionalDouble.of(to));
   }
 
+  /** The bounds leave room for margins and ticks without overflow. */
   boolean shows(double value) {
-    return Double.isFinite(value) && (value > 0 || !logarithmic);
+    return Math.abs(value) < 1e250 && (value > 1e-250 || !logarithmic);
   }
 }

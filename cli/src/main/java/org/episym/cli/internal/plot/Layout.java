@@ -2,12 +2,15 @@ package org.episym.cli.internal.plot;
 
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Places a figure's panels in a grid, each with its title and legend. */
+/**
+ * Places a figure's panels in a grid, each with its title. A legend that several share goes on top.
+ */
 final class Layout {
   private static final double TITLE_ROOM = 30;
   private static final double BELOW = 54;
@@ -15,6 +18,7 @@ final class Layout {
 
   private final Figure figure;
   private final List<Painter> painters;
+  private final Legend shared;
   private final int columns;
   private final double axesWidth;
   private final double axesHeight;
@@ -27,6 +31,15 @@ final class Layout {
                 p -> p instanceof Panel.Curves curves ? curves.series().stream() : Stream.empty())
             .toList();
     painters = figure.panels().stream().map(panel -> painter(panel, series)).toList();
+    List<Legend> legends = painters.stream().map(Painter::legend).toList();
+    List<List<String>> keys = legends.stream().map(Legend::key).toList();
+    shared =
+        legends.stream()
+            .filter(
+                legend ->
+                    !legend.entries().isEmpty() && Collections.frequency(keys, legend.key()) > 1)
+            .findFirst()
+            .orElse(Legend.NONE);
     int count = painters.size();
     columns = count == 1 ? 1 : count <= 8 ? 2 : 3;
     axesWidth = Math.max(count == 1 ? 480 : 360, widestCaption());
@@ -66,6 +79,7 @@ final class Layout {
     canvas.graphics().fill(new Rectangle2D.Double(0, 0, width(), height()));
     canvas.write(
         Label.of(figure.title()), width() / 2.0, 24, Canvas.Anchor.MIDDLE, Canvas.TITLE + 1);
+    shared.drawAcross(canvas, width(), titleRoom() + EDGE);
     for (int i = 0; i < painters.size(); i++) {
       int row = i / columns;
       int column = i % columns;
@@ -77,13 +91,21 @@ final class Layout {
               Math.ceil(axesWidth),
               axesHeight);
       painters.get(i).paint(canvas, area);
-      painters.get(i).legend().draw(canvas, area.getMaxX(), area.getY());
+      ownLegend(painters.get(i)).draw(canvas, area.getMaxX(), area.getY());
       Label title = Label.of(figure.panels().get(i).title());
       canvas.write(title, area.getCenterX(), area.getY() - 10, Canvas.Anchor.MIDDLE, Canvas.TITLE);
     }
   }
 
+  private Legend ownLegend(Painter painter) {
+    return painter.legend().key().equals(shared.key()) ? Legend.NONE : painter.legend();
+  }
+
   private double top() {
+    return titleRoom() + (shared.entries().isEmpty() ? 0 : EDGE + shared.heightAcross(width()));
+  }
+
+  private double titleRoom() {
     return figure.title().isEmpty() ? 0 : TITLE_ROOM;
   }
 
@@ -98,7 +120,7 @@ final class Layout {
   private double columnWidth(int column) {
     return largest(column, Painter::leftMargin)
         + axesWidth
-        + largest(column, painter -> Math.max(22, painter.legend().width()))
+        + largest(column, painter -> Math.max(22, ownLegend(painter).width()))
         + EDGE;
   }
 

@@ -34,14 +34,14 @@ final class Scales {
     DoubleUnaryOperator scale = v -> axis.logarithmic() ? Math.log10(v) : v;
     DoubleUnaryOperator back = v -> axis.logarithmic() ? Math.pow(10, v) : v;
     DoubleSummaryStatistics seen = data.filter(axis::shows).map(scale).summaryStatistics();
-    double low = seen.getCount() == 0 ? 0 : Math.max(seen.getMin(), -1e300);
-    double high = seen.getCount() == 0 ? 1 : Math.min(seen.getMax(), 1e300);
+    double low = seen.getCount() == 0 ? 0 : seen.getMin();
+    double high = seen.getCount() == 0 ? 1 : seen.getMax();
     double pad = margin ? MARGIN * (high - low) : 0;
     if (high - low <= FLAT * Math.abs(high) + 1e-290) {
       pad = axis.logarithmic() || Math.abs(high) < 1e-290 ? 1 : Math.abs(high) / 10;
     }
-    double from = back.applyAsDouble(Math.max(low - pad, axis.logarithmic() ? -300 : low - pad));
-    double to = back.applyAsDouble(Math.min(high + pad, axis.logarithmic() ? 300 : high + pad));
+    double from = back.applyAsDouble(low - pad);
+    double to = back.applyAsDouble(high + pad);
     double first = axis.low().stream().filter(axis::shows).findFirst().orElse(from);
     double last = axis.high().stream().filter(axis::shows).findFirst().orElse(to);
     ValueAxis result = axis.logarithmic() ? new Logarithmic() : new Linear();

@@ -25,6 +25,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.parallel.Parallel;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.reproduction.Elasticities;
+import org.episym.symbolic.internal.solve.Doubles;
 
 /** The elasticities: formulas where a reader could use them, and numbers where values exist. */
 final class ElasticityTable {
@@ -34,6 +35,8 @@ final class ElasticityTable {
   private static final int LONGEST_IN_A_CELL = 22;
   private static final int MOST_FORMULAS = 60;
   private static final double STEP = 1e-3;
+  private static final int DIFFERENCE_DECIMALS = 6;
+  private static final int SWEEP_DECIMALS = 13;
 
   private final Target target;
   private final Values values;
@@ -49,6 +52,12 @@ final class ElasticityTable {
   Optional<Panel> write(Findings findings, Document out) {
     out.heading("Elasticities");
     List<Row> rows = target.formula().map(this::exact).orElseGet(this::byDifferences);
+    if (target.formula().stream()
+        .flatMap(formula -> Walk.nodes(formula).stream())
+        .anyMatch(this::isTie)) {
+      out.warning(
+          "two terms of a max or min are equal at these values, so the quantity has a corner here; the elasticities are those of one side");
+    }
     Json json = new Json();
     for (Row row : rows) {
       json.put(row.parameter().toString(), json(row));
@@ -127,14 +136,8 @@ final class ElasticityTable {
     if (values.missing(List.of(quantity)).isEmpty()) {
       nonZeroValue();
     }
-    boolean implicit =
-        Walk.nodes(quantity).stream()
-            .anyMatch(
-                n ->
-                    n instanceof Expr.Call c
-                        && (c.function() == Function.RADIUS
-                            || c.function() == Function.LARGEST_ROOT));
-    if (implicit || parameters.size() > MOST_FORMULAS) {
+
+    if (!target.isExplicit() || parameters.size() > MOST_FORMULAS) {
       Map<Sym, Double> numbers = Elasticities.of(quantity, parameters, values);
       return parameters.stream()
           .map(
@@ -142,7 +145,7 @@ final class ElasticityTable {
                   new Row(
                       p,
                       Optional.empty(),
-                      OptionalDouble.of(Objects.requireNonNull(numbers.get(p)))))
+                      rounded(Objects.requireNonNull(numbers.get(p)), SWEEP_DECIMALS)))
           .toList();
     }
     Expr factored = Tidy.of(quantity, target.model());
@@ -168,7 +171,31 @@ final class ElasticityTable {
               .map(power.exponent()::times)
               .toList());
     }
+    if (quantity instanceof Expr.Call call && call.function() == Function.MAX) {
+      List<Expr> terms = call.children();
+      Expr rest = Exprs.call(Function.MAX, terms.subList(0, terms.size() - 1));
+      Expr last = terms.get(terms.size() - 1);
+      return Exprs.call(
+          Function.CHOOSE,
+          last.minus(rest),
+          byFactors(last, parameter),
+          byFactors(rest, parameter));
+    }
     return Derivative.of(quantity, parameter).times(parameter).over(quantity);
+  }
+
+  /** As R0 is where two strains are equally fit. */
+  private boolean isTie(Expr node) {
+    if (!(node instanceof Expr.Call call)
+        || (call.function() != Function.MAX && call.function() != Function.MIN)) {
+      return false;
+    }
+    Doubles doubles = new Doubles(values);
+    return doubles.of(node).isPresent()
+        && node.children().stream()
+                .filter(term -> doubles.of(term).equals(doubles.of(node)))
+                .count()
+            > 1;
   }
 
   private List<Row> byDifferences() {
@@ -182,13 +209,18 @@ final class ElasticityTable {
           double slope =
               (8 * difference(quantity, base, k, STEP) - difference(quantity, base, k, 2 * STEP))
                   / (12 * STEP);
-          // The differences are good to about six decimals.
-          double number = Math.rint(1e6 * slope / centre) / 1e6 + 0.0;
+
           return new Row(
-              parameters.get(k),
-              Optional.empty(),
-              Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty());
+              parameters.get(k), Optional.empty(), rounded(slope / centre, DIFFERENCE_DECIMALS));
         });
+  }
+
+  /** Without the decimals that are only rounding error. */
+  private static OptionalDouble rounded(double number, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Double.isFinite(number)
+        ? OptionalDouble.of(Math.rint(scale * number) / scale + 0.0)
+        : OptionalDouble.empty();
   }
 
   private double nonZeroValue() {

@@ -73,7 +73,7 @@ final class GlobalTables {
     out.heading("Ranges sampled").put("ranges", json);
     out.paragraph(
         "Each parameter varies on its own: " + ranges.rule() + ".",
-        held.isEmpty() ? "" : Phrase.of(" That leaves no room for ", held, ", which stay fixed."));
+        held.isEmpty() ? "" : Phrase.of(" That leaves no room to vary ", held, "."));
     out.table(List.of("parameter", "from", "to", "distribution"), rows);
   }
 
@@ -120,6 +120,10 @@ final class GlobalTables {
         " and ",
         brief(sorted.get(count - 1 - count / 40)),
         target.isR0() ? "; it exceeds 1 in " + above + " of them." : ".");
+    if (target.isR0() && sorted.get(0) < 0) {
+      out.warning(
+          "R0's formula is negative at some samples, where the model has no meaning; narrow the ranges");
+    }
     if (count < samples) {
       out.warning(
           target.label()

@@ -12,6 +12,7 @@ import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.plot.Figure;
 import org.episym.cli.internal.plot.Panel;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
@@ -55,7 +56,11 @@ public final class SensitivitySection {
 
   static void write(
       Derivations derivations, SensitivityOptions options, Context context, Document out) {
-    new SensitivitySection(derivations, options, context, out).write();
+    SensitivitySection section = new SensitivitySection(derivations, options, context, out);
+    if (section.target.isR0()) {
+      derivations.diseaseFreePoint().warnings().forEach(out::warning);
+    }
+    section.write();
   }
 
   private List<Sym> symbols(String flag, List<String> names) {
@@ -107,10 +112,11 @@ public final class SensitivitySection {
 
   private void quantity() {
     out.put("of", options.expression);
-    Optional<Expr> formula = target.formula().filter(any -> target.isCheap());
+    Optional<Expr> formula = target.formula().filter(any -> target.isExplicit());
     if (formula.isPresent()) {
       Expr tidy = Tidy.of(formula.get(), target.model());
-      out.equation(target.name(), tidy).put("quantity", tidy);
+      Expr shown = tidy instanceof Named named ? named.body() : tidy;
+      out.equation(target.name(), shown).put("quantity", shown);
     } else {
       Work.attempt(Work.DEFAULT_STEPS, target::value)
           .ifPresent(

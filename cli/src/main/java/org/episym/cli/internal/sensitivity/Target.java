@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.episym.cli.internal.command.UsageError;
 import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.r0.Legible;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -92,7 +93,7 @@ final class Target {
   /** As the user wrote it, for the reader. */
   Phrase name() {
     return isR0() && isPlain()
-        ? Phrase.name("@R0")
+        ? Legible.R0
         : Phrase.of(query.expression(), Text.of(query.clauses()));
   }
 
@@ -112,6 +113,11 @@ final class Target {
   Optional<Expr> formula() {
     return Optional.of(formula)
         .filter(f -> Walk.symbols(f).stream().noneMatch(s -> IMPLICIT.contains(s.kind())));
+  }
+
+  /** Whether it has a closed form that is short enough to read. */
+  boolean isExplicit() {
+    return formula().filter(Legible::isSmall).isPresent();
   }
 
   /** Whether it is a formula that a hundred thousand evaluations of go unnoticed. */

@@ -90,8 +90,7 @@ final class EpiText {
 
   private List<String> equations() {
     return states.stream()
-        .map(
-            state -> state.symbol() + "' = " + text(network.rate(state)) + comment(state.element()))
+        .map(state -> state.symbol() + "' = " + text(network.rate(state)))
         .toList();
   }
 
@@ -147,7 +146,16 @@ final class EpiText {
     return states.stream()
         .flatMap(
             state ->
-                start.value(state).map(v -> "initial " + state.symbol() + " = " + text(v)).stream())
+                start
+                    .value(state)
+                    .map(
+                        v ->
+                            "initial "
+                                + state.symbol()
+                                + " = "
+                                + text(v)
+                                + comment(state.element()))
+                    .stream())
         .toList();
   }
 

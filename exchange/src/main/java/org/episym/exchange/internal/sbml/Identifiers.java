@@ -44,7 +44,7 @@ final class Identifiers {
   }
 
   private static String spelling(String id) {
-    String word = StringUtils.strip(id.replaceAll("[\\W_]+", "_"), "_");
-    return word.matches("[A-Za-z].*") ? word : "x" + word;
+    String word = StringUtils.stripAccents(id).replaceAll("\\W+", "_");
+    return word.matches("_*[A-Za-z].*") ? word : "x" + word;
   }
 }

@@ -78,8 +78,23 @@ final class MathReader {
       case NAME -> name(node.getName());
       case FUNCTION_DELAY -> throw file.unsupported(place, "a delay");
       case FUNCTION_RATE_OF -> rate(node);
-      default -> operation(node, node.getChildren().stream().map(this::expr).toList());
+      case FUNCTION ->
+          standsForRateOf(node.getName()) ? rate(node) : call(node.getName(), arguments(node));
+      default -> operation(node, arguments(node));
     };
+  }
+
+  private List<Expr> arguments(ASTNode node) {
+    return node.getChildren().stream().map(this::expr).toList();
+  }
+
+  /** Before level 3 version 2, COPASI writes rateOf as a function of that name with no value. */
+  private boolean standsForRateOf(String id) {
+    FunctionDefinition function = file.model().getFunctionDefinition(id);
+    return id.equals("rateOf")
+        && function != null
+        && function.getBody() != null
+        && function.getBody().isNaN();
   }
 
   private Expr finite(double value) {
@@ -129,7 +144,7 @@ final class MathReader {
       case LOGICAL_XOR -> all.stream().reduce(ZERO, Truth::xor);
       case LOGICAL_IMPLIES -> binary(node, all, (a, b) -> Truth.or(Truth.not(a), b));
       case FUNCTION_PIECEWISE -> piecewise(all);
-      case FUNCTION -> call(node.getName(), all);
+
       default ->
           (all.size() == 1 ? Elementary.apply(node.getType(), all.get(0)) : Optional.<Expr>empty())
               .orElseThrow(() -> unknown(node));

@@ -60,7 +60,9 @@ final class Schedule {
 
   private Jump jump(
       Event event, Triggers triggers, Triggers.Instant firing, Map<Sym, Expr> assignments) {
-    if (!event.isSetDelay() || !event.getDelay().isSetMath()) {
+    if (!event.isSetDelay()
+        || !event.getDelay().isSetMath()
+        || network.read(event.getDelay()).isZero()) {
       return new Jump(firing, assignments, event);
     }
     Expr delay = Substitution.replace(network.read(event.getDelay()), Exprs.TIME, firing.time());

@@ -1,5 +1,7 @@
 package org.episym.exchange.internal.sbml;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -22,19 +24,18 @@ import org.sbml.jsbml.SpeciesReference;
 final class Start {
   private final SbmlFile file;
   private final Network network;
-  private final Map<Sym, Quantity> changing = new HashMap<>();
+  private final Map<Sym, Quantity> quantities = new HashMap<>();
 
   Start(SbmlFile file, Network network) {
     this.file = file;
     this.network = network;
-    network.quantities().stream()
-        .filter(quantity -> quantity.state() || network.jumps(quantity))
-        .forEach(quantity -> changing.put(quantity.symbol(), quantity));
+    network.quantities().forEach(quantity -> quantities.put(quantity.symbol(), quantity));
   }
 
   /** Whether a state, or a parameter that an event changes. */
   boolean changes(Sym symbol) {
-    return changing.containsKey(symbol);
+    Quantity quantity = quantities.get(symbol);
+    return quantity != null && (quantity.state() || network.jumps(quantity));
   }
 
   /** Empty if the file gives no value, or it needs one that the file does not give. */
@@ -56,8 +57,8 @@ final class Start {
     Map<Sym, Expr> values = new HashMap<>();
     values.put(Exprs.TIME, Exprs.ZERO);
     for (Sym symbol : Walk.symbols(expr)) {
-      Quantity quantity = changing.get(symbol);
-      if (quantity != null) {
+      Quantity quantity = quantities.get(symbol);
+      if (quantity != null && changes(symbol)) {
         values.put(symbol, formula(quantity));
       }
     }
@@ -107,7 +108,13 @@ final class Start {
   /** The number at the file's values, if every value that it needs is given. */
   Optional<Real> number(Expr expr) {
     Map<Sym, Expr> values = new HashMap<>();
-    network.quantities().forEach(q -> values.put(q.symbol(), formula(q)));
+    Deque<Sym> pending = new ArrayDeque<>(Walk.symbols(expr));
+    while (!pending.isEmpty()) {
+      Quantity quantity = quantities.get(pending.remove());
+      if (quantity != null && values.put(quantity.symbol(), formula(quantity)) == null) {
+        pending.addAll(Walk.symbols(formula(quantity)));
+      }
+    }
     try {
       Expr number = Substitution.of(Substitution.resolve(values)).apply(expr);
       return number.isConstant()
