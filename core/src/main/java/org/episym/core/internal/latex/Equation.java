@@ -30,13 +30,47 @@ record Equation(List<List<Token>> sides, Span span) {
   static List<Equation> all(List<Token> page) {
     List<List<Token>> found = new ArrayList<>();
     for (List<Token> row : Rows.split(flat(page), "\\\\")) {
-      for (List<Token> piece : Rows.splitOutsideBrackets(Rows.trimmed(row), ",", ";", "\\quad")) {
-        add(withoutWords(piece), found);
+      for (List<Token> piece :
+          Rows.splitOutsideBrackets(Rows.trimmed(parted(row)), ",", ";", "\\quad")) {
+        if (!isRemark(piece)) {
+          add(withoutWords(piece), found);
+        }
       }
     }
     return found.stream()
         .map(tokens -> new Equation(sides(Rows.trimmed(tokens)), Token.span(tokens)))
         .toList();
+  }
+
+  /** Puts a semicolon before each column that starts another equation or holds a remark. */
+  private static List<Token> parted(List<Token> row) {
+    List<List<Token>> cells = Rows.split(row, "&");
+    List<Token> parted = new ArrayList<>();
+    boolean related = false;
+    for (int i = 0; i < cells.size(); i++) {
+      List<Token> cell = cells.get(i);
+      if (!cell.isEmpty()) {
+        boolean beforeEquals =
+            i + 1 < cells.size() && Token.spelling(cells.get(i + 1)).startsWith("=");
+        boolean complete = related && !parted.get(parted.size() - 1).is("=", "+", "-", "\\times");
+        boolean starts =
+            !cell.get(0).is("=", "+", "-")
+                && (beforeEquals || cell.stream().anyMatch(Equation::isRelation));
+        if (complete && (starts || isRemark(cell))) {
+          parted.add(cell.get(0).as(";"));
+        }
+        parted.add(cell.get(0).after(Token.Gap.SPACE));
+        parted.addAll(cell.subList(1, cell.size()));
+        related |= cell.stream().anyMatch(Equation::isRelation);
+      }
+    }
+    return parted;
+  }
+
+  /** Whether it is nothing but words in a text font, such as "(susceptible hosts)". */
+  private static boolean isRemark(List<Token> piece) {
+    return piece.stream().allMatch(token -> token.isLetter() || token.is("(", ")", ".", ",", ":"))
+        && piece.stream().filter(token -> token.gap() == Token.Gap.SAME_WORD).count() >= 3;
   }
 
   /** The equals sign of S(t = 0) parts nothing. */

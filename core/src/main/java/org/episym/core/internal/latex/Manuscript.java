@@ -120,7 +120,8 @@ record Manuscript(
       if (head.isPresent()) {
         system.add(head.get());
       } else if (equation.left().stream().anyMatch(Equation::isRelation)) {
-        unread.add(equation.span());
+        boolean goesWithoutSaying = Token.spelling(equation.left()).matches(".*(>|\\\\ge)0");
+        unread.addAll(goesWithoutSaying ? List.of() : List.of(equation.span()));
       } else {
         throw BadInput.at(
             equation.span(),

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.episym.core.internal.latex.Lexicon.Piece;
+import org.episym.core.internal.print.Greek;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
@@ -140,9 +141,12 @@ final class Symbols {
   private Syntax name(String name, Span span) {
     if (lexicon.declares(name)) {
       return new Syntax.Name(name, span);
-    } else if (Equation.isLinkingWord(name)) {
+    } else if (Equation.isLinkingWord(name)
+        || (lexicon.open() && name.matches("[a-z]{7,}") && !Greek.isName(name))) {
       throw BadInput.at(
-          span, "`" + name + "` is a word, and no part of a formula", "Leave it out.");
+          span,
+          "`" + name + "` is a word, and no part of a formula",
+          "Leave it out, or declare it.");
     } else if (name.equals("R_0")) {
       return new Syntax.Derived("R0", List.of(), List.of(), span);
     } else if (name.equals("i") && (!lexicon.open() || span.text().contains("mathrm"))) {

@@ -65,6 +65,12 @@ class TexSystemTest {
         \\begin{eqnarray*} R' &=& \\gamma I \\\\ N &=& S+I+R \\end{eqnarray*}
         \\end{subequations}
         """,
+        """
+        \\begin{align*}
+          S' &= -\\beta SI/N & I' &= \\beta SI/N - \\gamma I && \\text{(infected hosts)} \\\\
+          R' &= \\gamma I \\quad \\mbox{recovered} & N &= S + I + R, \\quad S(0) > 0
+        \\end{align*}
+        """,
         "S' = -\\beta SI/N \\\\ I' = \\beta SI/N - \\gamma I \\\\ R' = \\gamma I \\\\ N = S+I+R"
       })
   void readsASystemAsPapersSetIt(String latex) {

@@ -10,6 +10,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
+import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
@@ -23,12 +25,14 @@ import org.episym.core.internal.syntax.Syntax;
 final class Atoms {
   private static final int MOST_SYMBOLS = 80;
   private static final int MOST_SUMS = 30;
+  private static final int MOST_NUMBERS = 10;
   private static final int LONGEST_ABBREVIATION = 25;
   private static final int LONGEST_SUM = 12;
 
   private static final double STRAY = 0.25;
 
   private final Leaves leaves;
+  private final List<Syntax> numbers;
   private final boolean facesQuantity;
   private final List<Syntax> symbols;
   private final List<Syntax> sums;
@@ -38,6 +42,7 @@ final class Atoms {
   Atoms(Leaves leaves, List<Syntax> sides, boolean endemic) {
 
     this.leaves = leaves;
+    this.numbers = numbers(sides, leaves);
     this.facesQuantity = sides.stream().anyMatch(Goal::isQuantity);
     Definition model = leaves.model();
     Map<String, Syntax> found = new LinkedHashMap<>();
@@ -69,6 +74,27 @@ final class Atoms {
     printed.stream().filter(Atoms::isSymbol).forEach(symbol -> inModel.add(Text.of(symbol)));
   }
 
+  /** The small whole numbers, and any other that a side holds, such as a control's bound. */
+  private static List<Syntax> numbers(List<Syntax> sides, Leaves leaves) {
+    Stream<Expr> held =
+        Walk.nodes(sides.stream().flatMap(side -> leaves.formulas(side).stream()).toList()).stream()
+            .filter(node -> node instanceof Num number && number.value().signum() > 0);
+    return Stream.concat(Stream.of(1, 2, 3, 4).map(Exprs::number), held)
+        .distinct()
+        .limit(MOST_NUMBERS)
+        .map(Layout::of)
+        .toList();
+  }
+
+  List<Syntax> numbers() {
+    return numbers;
+  }
+
+  /** Short sums, and functions such as a probability of survival, that may be a factor. */
+  List<Syntax> sums() {
+    return sums;
+  }
+
   private static boolean speaksOfR0(Definition model, List<Syntax> printed) {
     return printed.stream().anyMatch(Build::isR0)
         || model.claims().stream().anyMatch(claim -> claim.span().text().contains("@R0"));
@@ -88,7 +114,9 @@ final class Atoms {
         .forEach(add(found));
     List<Expr> rates = model.field().rates();
     for (Expr node : Walk.nodes(rates)) {
-      if (node instanceof Add && !rates.contains(node) && Walk.printedSize(node) <= LONGEST_SUM) {
+      if ((node instanceof Add || node instanceof Call)
+          && !rates.contains(node)
+          && Walk.printedSize(node) <= LONGEST_SUM) {
         add(found).accept(Layout.of(node));
       }
     }

@@ -45,6 +45,9 @@ final class Differences {
     expanded(printed).ifPresent(sum -> own.addAll(Exprs.terms(sum)));
     Expr extra = Exprs.sum(terms.stream().map(Expr::negate).filter(own::contains).toList());
     Expr missing = Exprs.sum(terms.stream().filter(term -> !own.contains(term.negate())).toList());
+    if (extra.equals(printed)) {
+      return Optional.empty();
+    }
     List<String> parts = new ArrayList<>();
     if (!extra.isZero()) {
       parts.add("has `" + Text.of(extra) + "`, which does not belong");

@@ -23,6 +23,7 @@ final class Edits {
   private static final double EXCHANGE = 1.9;
   private static final double MISSING_FACTOR = 1.7;
   private static final double MISSING_TERM = 1.85;
+  private static final double LONGER_FACTOR = 0.35;
   private static final double PER_PART = 0.08;
   private static final List<Syntax> SMALL_NUMBERS = Stream.of(2, 3, 4).map(Build::number).toList();
 
@@ -78,9 +79,8 @@ final class Edits {
           SIGN - 0.05,
           () -> site.whole() ? overallSign(syntax) : signOf(term(negation.operand()), true));
     } else if (first || (site.standsAlone() && !(syntax instanceof Syntax.Group))) {
-      boolean outermost =
-          site.parent() == null || (site.parent() instanceof Syntax.Group group && group.latex());
-      double brackets = Build.isSum(syntax) ? 0.2 : outermost ? -0.02 : 0;
+      boolean bracketed = site.parent() instanceof Syntax.Group group && !group.latex();
+      double brackets = Build.isSum(syntax) ? 0.2 : bracketed ? 0.02 : first ? 0 : -0.02;
       add(
           Build.minus(syntax),
           SIGN + brackets,
@@ -125,7 +125,8 @@ final class Edits {
           SYMBOL + atoms.penalty(symbol) + (literal ? 0.6 : unlikeness(printed, Text.of(symbol)));
       add(symbol, cost, () -> printedFor(syntax, symbol));
     }
-    Stream.concat(Stream.of(Build.ONE), SMALL_NUMBERS.stream())
+    atoms
+        .numbers()
         .forEach(
             number ->
                 add(
@@ -193,7 +194,7 @@ final class Edits {
           () -> Slip.at(syntax, "the square root should be a cube root"));
       add(
           radicand,
-          POWER,
+          POWER - 0.1,
           () -> Slip.at(syntax, "the square root over " + quote(radicand) + " does not belong"));
     } else if (!site.isLeftOf(Operator.POWER) && !site.isRightOf(Operator.POWER)) {
       boolean atom = Binding.of(syntax) == Binding.ATOM;
@@ -284,6 +285,7 @@ final class Edits {
         edits.add(factor(site, factor, Operator.TIMES, atoms.penalty(factor)));
         edits.add(factor(site, factor, Operator.DIVIDE, atoms.penalty(factor) + 0.1));
       }
+      atoms.sums().forEach(sum -> edits.add(factor(site, sum, Operator.TIMES, LONGER_FACTOR)));
     }
   }
 

@@ -151,6 +151,9 @@ final class Splicing {
   private static Binding needed(Site site) {
     if (Build.is(site.parent(), Operator.POWER)) {
       return Binding.ATOM;
+    } else if (site.isLeftOf(Operator.TIMES, Operator.DIVIDE)
+        && site.syntax().span().text().startsWith("-")) {
+      return Binding.NEGATION;
     } else if (site.isRightOf(Operator.DIVIDE)) {
       return Binding.POWER;
     }

@@ -60,6 +60,8 @@ class DiagnoserTest {
           @f[R] = gamma*I^2 - mu*R; power of `I` should be 1, not 2; @f[R] = gamma*I - mu*R
           @K[E, I] = beta/gamma + mu; brackets are missing around `gamma + mu`; @K[E, I] = beta/(gamma + mu)
           @f[I] = sigma*E - (gamma + mu*I); bracket is misplaced; @f[I] = sigma*E - (gamma + mu)*I
+          max(@f[R], 0.9) = max(gamma*I - mu*R, 1); `1` is printed for `0.9`; max(@f[R], 0.9) = max(gamma*I - mu*R, 0.9)
+          @J[R, R] = -0.5*mu; factor `0.5` does not belong; @J[R, R] = -mu
           @V[I, I] = gamma*mu; `*` is printed for `+`; @V[I, I] = gamma + mu
           @R0 = beta^2*sigma^2/((sigma + mu)^2*(gamma + mu)^2); square of R0; @R0^2 = beta^2*sigma^2/((sigma + mu)^2*(gamma + mu)^2)
           @J[E, S] = beta*I/N; `N` is held constant;
