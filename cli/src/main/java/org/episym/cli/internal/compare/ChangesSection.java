@@ -19,6 +19,8 @@ import org.episym.symbolic.internal.variant.Reduction;
 
 /** The changed terms, and whether the variant reduces to the base. */
 final class ChangesSection {
+  private static final int MOST_ROWS = 20;
+
   private ChangesSection() {}
 
   static void write(Definition base, Definition variant, Document out) {
@@ -37,13 +39,17 @@ final class ChangesSection {
             .map(
                 e ->
                     new Changes.Equation(
-                        e.state(), byTerms(e.removed(), variant), byTerms(e.added(), variant)))
+                        e.state(), byTerms(e.removed(), base), byTerms(e.added(), variant)))
             .toList();
     if (!items.isEmpty()) {
       out.list(items);
     }
     if (!equations.isEmpty()) {
-      table(equations, out);
+      table(equations.subList(0, Math.min(equations.size(), MOST_ROWS)), out);
+      if (equations.size() > MOST_ROWS) {
+        out.paragraph(
+            equations.size() - MOST_ROWS, " more equations change; the JSON lists them all.");
+      }
     } else if (changes.abbreviations().isEmpty()) {
       out.paragraph("The equations are the same.");
     }

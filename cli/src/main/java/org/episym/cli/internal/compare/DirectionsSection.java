@@ -1,11 +1,17 @@
 package org.episym.cli.internal.compare;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
+import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -18,24 +24,46 @@ final class DirectionsSection {
 
   static void write(Derivations base, Derivations variant, Document out) {
     out.heading("Bifurcation at ", NumbersSection.R0, " = 1");
-    Json json = new Json();
-    out.attempt("the base's direction", () -> json.put("base", direction("base", base, out)));
-    out.attempt(
-        "the variant's direction", () -> json.put("variant", direction("variant", variant, out)));
-    out.put("bifurcation", json);
+    Derivations first = withParameter(base, List.of());
+    Derivations second =
+        withParameter(
+            variant,
+            first.definition().hints().bifurcation().stream()
+                .map(Hints.Bifurcation::parameter)
+                .toList());
+    out.put(
+        "bifurcation",
+        new Json()
+            .put("base", describe("base", first, out))
+            .put("variant", describe("variant", second, out)));
+  }
+
+  /** A model without one, such as a closed epidemic, is still worth comparing. */
+  private static Json describe(String which, Derivations model, Document out) {
+    try {
+      return direction(which, model, out);
+    } catch (Underivable e) {
+      out.paragraph(
+          "No direction is given for the ",
+          which,
+          ": ",
+          Phrase.message(StringUtils.stripEnd(e.reason(), ".")),
+          ".");
+      return new Json().put("direction", null).put("reason", e.reason());
+    }
   }
 
   private static Json direction(String which, Derivations model, Document out) {
-    Derivations chosen = withParameter(model);
-    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(chosen));
-    Json json = new Json().put("parameter", chosen.bifurcationParameter().name());
+    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(model));
+    Sym parameter = model.bifurcationParameter();
+    Json json = new Json().put("parameter", parameter.name());
     if (direction.sign() != 0) {
       String word = word(direction.sign());
-      out.paragraph("The ", which, "'s is ", word, " for all parameters.");
+      out.paragraph("The ", which, "'s, in ", parameter, ", is ", word, " for all parameters.");
       return json.put("direction", word);
     }
     List<Expr> sides = Tidy.all(sides(direction), model.definition());
-    out.paragraph("The ", which, "'s is backward exactly when");
+    out.paragraph("The ", which, "'s, in ", parameter, ", is backward exactly when");
     out.display(NumbersSection.inequality(sides.get(0), sides.get(1))).where();
     Optional<String> here =
         Work.attempt(
@@ -54,14 +82,15 @@ final class DirectionsSection {
     return sign > 0 ? "backward" : "forward";
   }
 
-  /** The file's bifurcation parameter, or else its likeliest transmission parameter. */
-  private static Derivations withParameter(Derivations model) {
-    return model.definition().hints().bifurcation().isPresent()
-        ? model
-        : Transmission.parameters(model).stream()
-            .findFirst()
-            .map(model::bifurcatingIn)
-            .orElse(model);
+  /** The file's bifurcation parameter, or else a transmission parameter, a preferred one if any. */
+  private static Derivations withParameter(Derivations model, List<Sym> preferred) {
+    if (model.definition().hints().bifurcation().isPresent()) {
+      return model;
+    }
+    return Transmission.parameters(model).stream()
+        .min(Comparator.comparing(parameter -> !preferred.contains(parameter)))
+        .map(model::bifurcatingIn)
+        .orElse(model);
   }
 
   private static List<Expr> sides(Direction direction) {

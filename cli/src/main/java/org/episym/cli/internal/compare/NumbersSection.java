@@ -11,6 +11,7 @@ import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Where;
@@ -32,6 +33,8 @@ final class NumbersSection {
   private static final Phrase RATIO =
       Phrase.math("ratio", "\\mathcal{R}_0^{\\mathrm{variant}} / \\mathcal{R}_0^{\\mathrm{base}}");
 
+  private static final int LONGEST = 400;
+
   private NumbersSection() {}
 
   static void write(Derivations base, Derivations variant, Document out) {
@@ -43,23 +46,45 @@ final class NumbersSection {
       raw.addAll(List.of(depends.larger(), depends.smaller()));
     }
     List<Expr> tidy = Tidy.all(raw, variant.definition());
+    formulas(base, variant, tidy, out);
+    out.put("effect", effect(effect, tidy.subList(3, tidy.size()), out));
+  }
+
+  /** The base's formula, the variant's and their ratio come first in the list. */
+  private static void formulas(
+      Derivations base, Derivations variant, List<Expr> tidy, Document out) {
     Presented first = Presented.of(tidy.get(0), Values.of(base.definition()));
     Presented second = Presented.of(tidy.get(1), Values.of(variant.definition()));
-    boolean sameValues = new Changes(base.definition(), variant.definition()).values().isEmpty();
+    boolean sameValues =
+        new Changes(base.definition(), variant.definition()).values().isEmpty()
+            || (first.value().isPresent()
+                && first
+                    .value()
+                    .equals(Presented.of(first.expr(), Values.of(variant.definition())).value()));
     Presented ratio =
         new Presented(tidy.get(2), sameValues ? quotient(second, first) : OptionalDouble.empty());
-    if (sameValues) {
+    boolean readable = isReadable(tidy);
+    if (!sameValues) {
+      out.paragraph("The formulas are compared with each shared parameter at one value in both.");
+    }
+    if (!readable) {
+      out.paragraph(
+          "The formulas are too long to read here; ",
+          Phrase.code("episym r0"),
+          " shows how each is made.");
+    } else if (sameValues) {
       out.equation(BEFORE, first).equation(AFTER, second);
     } else {
-      out.paragraph("The formulas are compared with each shared parameter at one value in both.");
       out.identity(BEFORE, first.expr()).identity(AFTER, second.expr());
     }
-    if (!before.isZero()) {
-      out.equation(RATIO, ratio).put("ratio", ratio);
+    if (!first.expr().isZero()) {
+      out.put("ratio", ratio);
+    }
+    if (readable && !first.expr().isZero()) {
+      out.equation(RATIO, ratio);
     }
     out.put("R0", new Json().put("base", first).put("variant", second));
-    out.put("effect", effect(effect, tidy.subList(3, tidy.size()), out));
-    if (!sameValues && first.value().isPresent() && second.value().isPresent()) {
+    if (!(sameValues && readable) && first.value().isPresent() && second.value().isPresent()) {
       out.where()
           .paragraph(
               "At each file's own values ",
@@ -70,6 +95,13 @@ final class NumbersSection {
               second.value(),
               ".");
     }
+  }
+
+  private static boolean isReadable(List<Expr> formulas) {
+    long size = formulas.stream().mapToLong(Walk::printedSize).sum();
+    return size
+            + Where.of(formulas).stream().mapToLong(named -> Walk.printedSize(named.body())).sum()
+        <= LONGEST;
   }
 
   private static Expr number(Derivations model, String which, Document out) {

@@ -91,6 +91,14 @@ class CompareCommandTest {
   }
 
   @Test
+  void aClosedEpidemicHasNoDirectionAndStillCompares() {
+    var result = Cli.run("compare", "examples/sir.epi", SEIR, "--format", "json");
+    assertEquals(0, result.status());
+    assertTrue(result.json().at("/bifurcation/base/direction").isNull());
+    assertEquals("lowers", result.json().at("/effect/kind").asText());
+  }
+
+  @Test
   void aSettingThatFitsNeitherModelIsAnError() {
     assertEquals(2, Cli.run("compare", SEIR, VACCINATION, "--set", "psi=1").status());
   }

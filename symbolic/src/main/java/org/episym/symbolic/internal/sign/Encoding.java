@@ -4,17 +4,18 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
@@ -33,25 +34,26 @@ final class Encoding {
   private static final long STEPS_PER_CONDITION = 1_500_000;
   private static final int HIGHEST_ROOT = 6;
 
-  private final Function<Sym, Range> ranges;
+  private final java.util.function.Function<Sym, Range> ranges;
   private final Evident evident;
   private final PolyRing ring = PolyRing.of(List.of());
   private final Normaliser normaliser = new Normaliser(ring);
   private final Cell cell = new Cell(ring);
-  private final Set<Expr> described = new HashSet<>();
+  private final Set<Expr> described = new LinkedHashSet<>();
   private final Map<Expr, Expr> unknowns = new HashMap<>();
   private final Set<Sym> fresh = new HashSet<>();
 
-  private Encoding(Function<Sym, Range> ranges) {
+  private Encoding(java.util.function.Function<Sym, Range> ranges) {
     this.ranges = symbol -> fresh.contains(symbol) ? Range.REAL : ranges.apply(symbol);
     this.evident = new Evident(this.ranges, sum -> SignSet.ANY);
   }
 
-  static Cell of(List<Condition> conditions, Function<Sym, Range> ranges) {
+  static Cell of(List<Condition> conditions, java.util.function.Function<Sym, Range> ranges) {
     Encoding encoding = new Encoding(ranges);
     for (Condition condition : conditions) {
       encoding.require(condition.expr(), condition.signs());
     }
+    encoding.relateInverses();
     return encoding.cell;
   }
 
@@ -160,6 +162,24 @@ final class Encoding {
       }
       default -> {}
     }
+  }
+
+  /** With one exponential and one logarithm, exp(x) exceeds y exactly where x exceeds log(y). */
+  private void relateInverses() {
+    List<Expr> exponentials = calls(Function.EXP);
+    List<Expr> logarithms = calls(Function.LOG);
+    if (exponentials.size() == 1 && logarithms.size() == 1) {
+      Expr x = exponentials.get(0).children().get(0);
+      Expr y = logarithms.get(0).children().get(0);
+      sameSign(exponentials.get(0).minus(y), x.minus(logarithms.get(0)));
+      sameSign(exponentials.get(0).times(y).minus(Exprs.ONE), x.plus(logarithms.get(0)));
+    }
+  }
+
+  private List<Expr> calls(Function function) {
+    return described.stream()
+        .filter(part -> part instanceof Call call && call.function() == function)
+        .toList();
   }
 
   /** Two quantities have the same sign when one is a positive multiple of the other. */

@@ -5,11 +5,11 @@ import java.util.Set;
 
 /** What a proof used, in the order in which its certificate names them. */
 enum Method {
-  SUBSTITUTION("substituting the conditions and ranges"),
+  SUBSTITUTION("substituting the conditions"),
   CASES("taking cases"),
   SQUARING("squaring"),
-  DISCRIMINANT("a discriminant"),
-  MEANS("the inequality of arithmetic and geometric means");
+  DISCRIMINANT("taking a discriminant"),
+  MEANS("comparing arithmetic and geometric means");
 
   private final String words;
 
@@ -19,7 +19,9 @@ enum Method {
 
   static String certificate(Set<Method> used) {
     List<String> steps = used.stream().sorted().map(method -> method.words).toList();
+    int last = steps.size() - 1;
+    String earlier = last > 0 ? String.join(", ", steps.subList(0, last)) + " and " : "";
     return "the signs of factors and coefficients"
-        + (steps.isEmpty() ? "" : ", after " + String.join(" and ", steps));
+        + (last < 0 ? "" : ", after " + earlier + steps.get(last));
   }
 }

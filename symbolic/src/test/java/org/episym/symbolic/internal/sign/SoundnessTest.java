@@ -88,7 +88,7 @@ class SoundnessTest {
     Expr a = RandomExprs.polynomial(random, 1 + random.nextInt(3));
     Expr b = RandomExprs.polynomial(random, random.nextInt(3));
     Expr c = RandomExprs.polynomial(random, random.nextInt(2));
-    return switch (random.nextInt(14)) {
+    return switch (random.nextInt(15)) {
       case 0, 1 -> b.plus(c.times(Exprs.sqrt(a)));
       case 2 -> Exprs.call(Function.ABS, a).minus(b);
       case 3 -> Exprs.call(random.nextBoolean() ? Function.MIN : Function.MAX, a, b).minus(c);
@@ -98,6 +98,8 @@ class SoundnessTest {
       case 7 -> Exprs.power(b, c).minus(Exprs.ONE);
       case 8 -> a.over(b).minus(c);
       case 9 -> b.pow(2).plus(c.pow(2)).minus(Exprs.number(random.nextInt(4)).times(b).times(c));
+      case 10 ->
+          a.over(b).plus(b.over(c)).plus(c.over(a)).minus(Exprs.number(2L + random.nextInt(3)));
       default -> a.minus(b);
     };
   }
