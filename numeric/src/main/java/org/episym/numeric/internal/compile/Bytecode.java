@@ -27,6 +27,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,23 +40,36 @@ import org.objectweb.asm.MethodVisitor;
 
 /**
  * Compiles expressions to a hidden JVM class. The JIT compiler skips methods of more than 8000
- * bytes, so the code is cut into parts, which pass values on through an array.
+ * bytes, so the code is cut into parts, which pass values on through an array. The constants are an
+ * argument, so the same formulas at other values reuse a class that is already hot.
  */
 public final class Bytecode {
-  /** An instruction takes at most 30 bytes. */
+  /** An instruction takes at most 50 bytes. */
   static final int PART = 120;
 
   /** With more, a class's constant pool or its main method would overflow. */
-  private static final int MOST_CONSTANTS = 10_000;
-
   private static final int MOST_INSTRUCTIONS = 200_000;
+
+  private static final int CLASSES_KEPT = 32;
 
   private static final String PACKAGE = "org/episym/numeric/internal/compile/";
   private static final String CLASS = PACKAGE + "Compiled";
-  private static final String PART_TYPE = "([D[D[D)V";
+  private static final String PART_TYPE = "([D[D[D[D)V";
   private static final int IN = 0;
   private static final int OUT = 1;
-  private static final int PASSED = 2;
+  private static final int CONSTANTS = 2;
+  private static final int PASSED = 3;
+
+  /** What a compiled class does. */
+  interface Code {
+    void run(double[] in, double[] out, double[] constants);
+  }
+
+  /** A program but for the values of its constants. */
+  private record Shape(int inputs, int constants, List<Instruction> instructions) {}
+
+  /** The classes used last, the latest at the end. */
+  private static final Map<Shape, Code> RECENT = new LinkedHashMap<>(CLASSES_KEPT, 1, true);
 
   private final Program program;
   private final Map<Integer, Integer> passed = new HashMap<>();
@@ -80,14 +94,28 @@ public final class Bytecode {
 
   /** Code whose time goes into a root finder is left to the interpreter. */
   static Kernel compile(Program program) {
-    if (program.constants().size() > MOST_CONSTANTS
-        || program.instructions().size() > MOST_INSTRUCTIONS
+    if (program.instructions().size() > MOST_INSTRUCTIONS
         || program.instructions().stream().anyMatch(step -> step.operation().solves())) {
       return new Tape(program);
     }
+    Code code = code(program);
+    double[] constants = program.constants().stream().mapToDouble(Double::doubleValue).toArray();
+    return (in, out) -> code.run(in, out, constants);
+  }
+
+  private static synchronized Code code(Program program) {
+    Shape shape = new Shape(program.inputs(), program.constants().size(), program.instructions());
+    Code code = RECENT.computeIfAbsent(shape, unused -> load(program));
+    if (RECENT.size() > CLASSES_KEPT) {
+      RECENT.remove(RECENT.keySet().iterator().next());
+    }
+    return code;
+  }
+
+  private static Code load(Program program) {
     try {
       Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes(program), true).lookupClass();
-      return (Kernel) type.getConstructor().newInstance();
+      return (Code) type.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the compiled class cannot be loaded", e);
     }
@@ -98,24 +126,24 @@ public final class Bytecode {
   }
 
   private byte[] write() {
-    String[] interfaces = {PACKAGE + "Kernel"};
+    String[] interfaces = {PACKAGE + "Bytecode$Code"};
     writer.visit(V17, ACC_PUBLIC | ACC_FINAL, CLASS, null, "java/lang/Object", interfaces);
     MethodVisitor constructor = writer.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
     constructor.visitVarInsn(ALOAD, 0);
     constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
     end(constructor);
 
-    MethodVisitor evaluate = writer.visitMethod(ACC_PUBLIC, "evaluate", "([D[D)V", null, null);
+    MethodVisitor evaluate = writer.visitMethod(ACC_PUBLIC, "run", "([D[D[D)V", null, null);
     if (passed.isEmpty()) {
       evaluate.visitInsn(ACONST_NULL);
     } else {
       push(evaluate, passed.size());
       evaluate.visitIntInsn(NEWARRAY, T_DOUBLE);
     }
-    evaluate.visitVarInsn(ASTORE, 3);
+    evaluate.visitVarInsn(ASTORE, PASSED + 1);
     for (int start = 0; start < program.instructions().size(); start += PART) {
       writePart(start);
-      for (int argument = 1; argument <= 3; argument++) {
+      for (int argument = 1; argument <= PASSED + 1; argument++) {
         evaluate.visitVarInsn(ALOAD, argument);
       }
       evaluate.visitMethodInsn(INVOKESTATIC, CLASS, "part" + start, PART_TYPE, false);
@@ -150,7 +178,8 @@ public final class Bytecode {
     if (local != null) {
       code.visitVarInsn(DLOAD, local);
     } else if (register >= program.inputs() && register < program.firstResult()) {
-      code.visitLdcInsn(program.constants().get(register - program.inputs()));
+      element(code, CONSTANTS, register - program.inputs());
+      code.visitInsn(DALOAD);
     } else {
       element(
           code, register < program.inputs() ? IN : PASSED, passed.getOrDefault(register, register));

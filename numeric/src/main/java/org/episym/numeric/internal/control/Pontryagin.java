@@ -58,7 +58,7 @@ final class Pontryagin {
       double before = least;
       for (int j = 0; j < problem.controls; j++) {
         least = offer(point, j, newton(point, j), least);
-        if (round == 0) {
+        if (round == 0 && !problem.quadratic) {
           least = scan(point, j, least);
         }
       }

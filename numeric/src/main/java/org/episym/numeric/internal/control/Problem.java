@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Call;
+import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
@@ -57,6 +59,11 @@ final class Problem {
   /** The Hamiltonian's second derivative by each control. */
   final Kernel curvature;
 
+  /**
+   * Whether H is an upward parabola in each control, so that where it is stationary it is least.
+   */
+  final boolean quadratic;
+
   /** The Jacobian's diagonal. */
   final Kernel decay;
 
@@ -98,10 +105,14 @@ final class Problem {
     switchTimes = Breaks.of(flowing, concatenate(model.stateSymbols(), inUse), horizon, values);
     flow = Tiered.compile(flowing, inputs);
     gradient = route.gradient(hamiltonian, inputs, concatenate(x, inUse));
-    curvature =
-        Tiered.compile(
-            inUse.stream().map(u -> Derivative.of(Derivative.of(hamiltonian, u), u)).toList(),
-            inputs);
+    List<Expr> second =
+        inUse.stream().map(u -> Derivative.of(Derivative.of(hamiltonian, u), u)).toList();
+    quadratic =
+        second.stream()
+                .allMatch(entry -> entry instanceof Num number && number.value().signum() > 0)
+            && Walk.nodes(hamiltonian).stream()
+                .noneMatch(node -> node instanceof Call && Walk.mentionsAny(node, inUse));
+    curvature = Tiered.compile(second, inputs);
     decay =
         Tiered.compile(
             IntStream.range(0, states)

@@ -57,9 +57,7 @@ final class Solver {
   private Optimum solve() {
     List<List<Extremal>> tracks = new ArrayList<>();
     for (Extremal candidate : candidates()) {
-      if (tracks.stream().noneMatch(track -> alike(track.get(0), candidate))) {
-        tracks.add(new ArrayList<>(List.of(candidate)));
-      }
+      tracks.add(new ArrayList<>(List.of(candidate)));
     }
     List<Double> others = new ArrayList<>();
     for (int halving = 0; halving < MOST_HALVINGS && unsettled(tracks); halving++) {
@@ -115,21 +113,39 @@ final class Solver {
         || (difference <= 1e-3 * a.size && a.distance(b, bounds) < 0.03);
   }
 
-  /** The optimum from each guess, the best first. A guess too bold for the grid is tamed. */
+  /**
+   * The different optima that the guesses lead to, the best first. A guess too bold for the grid is
+   * tamed.
+   */
   private List<Extremal> candidates() {
     Plan safe = firstFeasible();
+    Sweep sweep = new Sweep(problem, safe.grid);
     List<Extremal> found = new ArrayList<>();
     for (DoubleUnaryOperator guess : GUESSES) {
       double[] start = guess(safe.grid, guess).values;
-      Optional<Extremal> result = improve(new Plan(safe.grid, start), ROUGH);
+      Optional<Extremal> result = descend(sweep, start, ROUGH);
       for (int taming = 0; result.isEmpty() && taming < 6; taming++) {
         Arrays.setAll(start, i -> safe.values[i] + (start[i] - safe.values[i]) / 4);
-        result = improve(new Plan(safe.grid, start), ROUGH);
+        result = descend(sweep, start, ROUGH);
       }
       result.ifPresent(found::add);
     }
-    found.sort(Comparator.comparingDouble(extremal -> extremal.objective));
-    return found;
+    effort += sweep.effort();
+    return distinct(
+        distinct(found).stream().flatMap(rough -> improve(rough.plan, ROUGH).stream()).toList());
+  }
+
+  private List<Extremal> distinct(List<Extremal> found) {
+    List<Extremal> kept = new ArrayList<>();
+    for (Extremal next :
+        found.stream()
+            .sorted(Comparator.comparingDouble(extremal -> extremal.objective))
+            .toList()) {
+      if (kept.stream().noneMatch(earlier -> alike(earlier, next))) {
+        kept.add(next);
+      }
+    }
+    return kept;
   }
 
   private Plan firstFeasible() {
@@ -169,7 +185,8 @@ final class Solver {
     for (int round = 0; round < 20; round++) {
       Sweep sweep = new Sweep(problem, plan.grid);
       Optional<Extremal> found =
-          descend(sweep, plan.values, tolerance).map(local -> escape(sweep, local, tolerance));
+          descend(sweep, plan.values, tolerance)
+              .map(local -> problem.quadratic ? local : escape(sweep, local, tolerance));
       effort += sweep.effort();
       if (found.isEmpty()) {
         break;

@@ -16,6 +16,7 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Matrix;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
@@ -64,6 +65,9 @@ class KernelTest {
     double x = 0.1 + random.nextDouble();
     double y = 0.1 + random.nextDouble();
     Expr slope = Derivative.of(f, X);
+    double[] reverse = new double[1];
+    Reverse.gradient(f, INPUTS, List.of(X)).evaluate(new double[] {x, y}, reverse);
+    assertArrayEquals(both(List.of(slope), x, y), reverse, 1e-9);
     Dual dual = Dual.at(Map.of(X, x, Y, y), INPUTS, 2);
     assertArrayEquals(
         new double[] {dual.derivative(f), dual.derivative(f, 0), dual.derivative(f, 0, 1)},
@@ -81,6 +85,29 @@ class KernelTest {
             Exprs.call(Function.CHOOSE, log, X, Y),
             X.over(Y));
     assertArrayEquals(new double[] {0, Double.NaN, Double.NaN, Double.NaN}, both(outputs, -1, 0));
+  }
+
+  @Test
+  void kernelsThatShareAClassKeepTheirOwnConstants() {
+    Kernel twice = Bytecode.compile(List.of(X.times(Exprs.number(2))), INPUTS);
+    assertEquals(15, both(List.of(X.times(Exprs.number(3))), 5, 0)[0]);
+    double[] out = new double[1];
+    twice.evaluate(new double[] {5, 0}, out);
+    assertEquals(10, out[0]);
+  }
+
+  /** Both the radius of [[0, x], [y, 0]] and the largest root of r^2 - x y are sqrt(x y). */
+  @Test
+  void rootsHaveTheirDerivatives() {
+    Expr radius =
+        Exprs.radius(new Matrix(2, 2, List.of(Exprs.ZERO, X, Y, Exprs.ZERO)), Matrix.identity(2));
+    Expr root = Exprs.call(Function.LARGEST_ROOT, X.times(Y).negate(), Exprs.ZERO, Exprs.ONE);
+    for (Expr f : List.of(radius, root)) {
+      Dual dual = Dual.at(Map.of(X, 4.0, Y, 9.0), INPUTS, 2);
+      assertArrayEquals(new double[] {6, 0.75}, both(List.of(f, Derivative.of(f, X)), 4, 9), 1e-12);
+      assertEquals(0.75, dual.derivative(f, 0), 1e-12);
+      assertEquals(1.0 / 24, dual.derivative(f, 0, 1), 1e-12);
+    }
   }
 
   @Test
