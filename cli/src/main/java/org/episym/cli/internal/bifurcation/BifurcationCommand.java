@@ -5,7 +5,6 @@ import org.episym.cli.internal.branches.BranchOptions;
 import org.episym.cli.internal.branches.BranchSection;
 import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.document.Document;
-import org.episym.cli.internal.equilibria.DirectionSection;
 import org.episym.cli.internal.r0.Flags;
 import org.episym.core.internal.model.Definition;
 import org.episym.symbolic.internal.Derivations;
@@ -39,10 +38,8 @@ public final class BifurcationCommand extends ModelCommand {
         parameter
             .map(name -> all.bifurcatingIn(Flags.parameter(model, "--parameter", name)))
             .orElseGet(() -> CentreManifoldSection.withParameter(all, out));
-    if (out.attempt(
-        "the centre manifold", () -> CentreManifoldSection.write(derivations, context(), out))) {
-      DirectionSection.write(derivations, out);
-    }
+    out.attempt(
+        "the centre manifold", () -> CentreManifoldSection.write(derivations, context(), out));
     if (branches.requested() || context().plotting() || format() == Format.CSV) {
       out.attempt("the diagram", () -> BranchSection.write(derivations, branches, context(), out));
     }

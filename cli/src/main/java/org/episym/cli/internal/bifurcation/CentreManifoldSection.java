@@ -8,11 +8,13 @@ import org.episym.cli.internal.command.Context;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
+import org.episym.cli.internal.equilibria.DirectionSection;
 import org.episym.cli.internal.r0.Legible;
 import org.episym.cli.internal.r0.ThresholdSection;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.number.Rationals;
@@ -21,10 +23,12 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.bifurcation.Transmission;
+import org.episym.symbolic.internal.solve.Sizes;
 
 /** The steps from R0 = 1 to the coefficients a and b. */
 public final class CentreManifoldSection {
   private static final int MOST_STATES_WITH_PARTIALS = 24;
+  private static final int MOST_NODES_ANALYSED = 200_000;
 
   private final Derivations derivations;
   private final CentreManifold manifold;
@@ -81,6 +85,30 @@ public final class CentreManifoldSection {
       section.partials();
     }
     section.coefficients();
+    section.direction();
+  }
+
+  /** With its condition where a can be read, and else at the file's values only. */
+  private void direction() {
+    if (exact && Sizes.atMost(manifold.a(), MOST_NODES_ANALYSED)) {
+      DirectionSection.write(derivations, out);
+      return;
+    }
+    // The sign of v.w undoes that of any scale in the file, and w must point to positive states.
+    List<Sym> states = derivations.definition().stateSymbols();
+    Expr infected =
+        Exprs.sum(
+            derivations.infected().stream().map(s -> manifold.w().get(states.indexOf(s))).toList());
+    double growth =
+        legible
+            .number(Exprs.product(manifold.a(), Matrix.dot(manifold.v(), manifold.w()), infected))
+            .orElse(0);
+    String word = growth > 0 ? "backward" : "forward";
+    out.put("direction", growth == 0 ? null : word);
+    if (growth != 0) {
+      out.heading("Direction")
+          .paragraph("At the file's values it is ", word, ", by the computed sign of a.");
+    }
   }
 
   /** Tidied; but a formula with a computed critical value in it is good only for its number. */

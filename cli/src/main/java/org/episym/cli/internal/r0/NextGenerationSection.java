@@ -57,7 +57,9 @@ final class NextGenerationSection {
         .paragraph(
             "Near that point the infected states obey ",
             Phrase.math("x' = (F - V) x", "x' = (F - V)\\,x"),
-            ", where F holds the new infections. The next-generation matrix is ",
+            ", where ",
+            Phrase.name("F"),
+            " holds the new infections. The next-generation matrix is ",
             Phrase.math("K = F V^-1", "K = F V^{-1}"),
             ".");
     List<Expr> formulas = new ArrayList<>(List.of(reproduction.r0()));
@@ -167,10 +169,10 @@ final class NextGenerationSection {
   private static Phrase method(Block block) {
     return Phrase.of(
         R0,
-        " is the spectral radius of K",
+        " is the spectral radius of ",
+        Phrase.name("K"),
         switch (block.radius().form()) {
-          case TRACE ->
-              ". Infection comes back by routes that all start alike, so this is a sum over them.";
+          case TRACE -> ", which here is its trace: the sum over the routes of transmission.";
           case COMMON_SUM -> ", whose rows or columns all have that sum.";
           case CYCLE ->
               ". Infection passes round a cycle of classes, so this is the geometric mean of its steps; some authors give the whole round instead, which has the same threshold.";

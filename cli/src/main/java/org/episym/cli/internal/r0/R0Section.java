@@ -121,10 +121,10 @@ public final class R0Section {
     out.heading("Hypotheses")
         .paragraph(
             "Under these five, the disease-free point is stable if ",
-            Legible.R0,
-            " < 1 and unstable if ",
-            Legible.R0,
-            " > 1 (van den Driessche and Watmough 2002, Theorem 2).");
+            Phrase.math("R0 < 1", "\\mathcal{R}_0 < 1"),
+            " and unstable if ",
+            Phrase.math("R0 > 1", "\\mathcal{R}_0 > 1"),
+            " (van den Driessche and Watmough 2002, Theorem 2).");
     List<Phrase> items = new ArrayList<>();
     List<Json> json = new ArrayList<>();
     for (Hypothesis hypothesis : hypotheses) {

@@ -135,7 +135,12 @@ public final class ThresholdSection {
           reached,
           ".");
     } else if (slope < 0 || slope > 0) {
-      out.paragraph(R0, " < 1 for ", parameter, slope < 0 ? " above" : " below", " this value.");
+      out.paragraph(
+          Phrase.math("R0 < 1", "\\mathcal{R}_0 < 1"),
+          " for ",
+          parameter,
+          slope < 0 ? " above" : " below",
+          " this value.");
     }
   }
 

@@ -51,12 +51,25 @@ final class Totals {
         start.put(state.symbol(), state.initial().isPresent() ? initial : Exprs.ZERO);
       }
     }
-    if (!start.values().stream().allMatch(Expr::isZero)) {
+    if (givesSize(start)) {
       return Exprs.named(name(sum), Substitution.of(start).apply(sum));
     }
     return divisor(start.keySet())
         .filter(size -> taken.add(size.name()))
         .orElseGet(() -> Exprs.symbol(name(sum)));
+  }
+
+  /** A line such as "initial I = 1" leaves the size open, since it gives no susceptibles. */
+  private boolean givesSize(Map<Sym, Expr> start) {
+    if (!start.containsValue(Exprs.ZERO) || start.values().stream().allMatch(Expr::isZero)) {
+      return !start.containsValue(Exprs.ZERO);
+    }
+    List<Expr> exposed =
+        terms.get().stream()
+            .filter(term -> !term.isGain() && start.containsKey(term.state()) && isContact(term))
+            .map(term -> start.getOrDefault(term.state(), Exprs.ZERO))
+            .toList();
+    return exposed.isEmpty() || !exposed.stream().allMatch(Expr::isZero);
   }
 
   private Optional<Sym> divisor(Set<Sym> members) {
