@@ -108,13 +108,16 @@ final class Confrontation {
   private void formulas(Sides sides) {
     Optional<Version> corrected = correctedSide(sides);
     Optional<Version> derived = derived("derived");
-    compare(Version.of("printed", spelt(sides.printed())), corrected.or(() -> derived));
-    if (corrected.isPresent()) {
+    boolean number = claim.statement() instanceof Statement.Approximation && derived.isPresent();
+    compare(
+        Version.of("printed", spelt(sides.printed())),
+        number ? derived : corrected.or(() -> derived));
+    if (corrected.isEmpty()) {
+      wholeRepair();
+    } else if (!number) {
       derived
           .filter(version -> !version.text().equals(corrected.get().text()))
           .ifPresent(versions::add);
-    } else {
-      wholeRepair();
     }
   }
 

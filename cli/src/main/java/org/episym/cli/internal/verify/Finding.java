@@ -3,6 +3,7 @@ package org.episym.cli.internal.verify;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.print.Text;
@@ -17,6 +18,7 @@ import org.episym.verify.Verdict;
 import org.episym.verify.internal.audit.Review;
 import org.episym.verify.internal.check.Evidence;
 import org.episym.verify.internal.claim.Sides;
+import org.episym.verify.internal.diagnosis.Diagnosis;
 import org.episym.verify.internal.judge.Judgement;
 
 /**
@@ -81,6 +83,18 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
   /** What it shares with other claims that fail for one reason. */
   Optional<String> cause() {
     return review.diagnoses().stream().flatMap(diagnosis -> diagnosis.cause().stream()).findFirst();
+  }
+
+  /**
+   * The diagnoses as sentences, but for the list of claims with the same slip, which stand beside
+   * it.
+   */
+  List<Phrase> slips() {
+    return review.diagnoses().stream()
+        .map(Diagnosis::message)
+        .filter(message -> !message.startsWith("the same slip"))
+        .map(Refutation::sentence)
+        .toList();
   }
 
   /** The formulas for the reader; empty if they are too large to print. */

@@ -13,6 +13,8 @@ import org.episym.cli.internal.document.Inline;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Table;
 import org.episym.cli.internal.document.Tone;
+import org.episym.core.internal.expr.Expr.Num;
+import org.episym.core.internal.model.Value.Scalar;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Evidence;
@@ -53,10 +55,10 @@ public final class FindingsSection {
     List<Block> body = new ArrayList<>();
     List<Finding> numbers = group.stream().filter(FindingsSection::isOneNumber).toList();
     if (numbers.size() > 1) {
-      body.add(
-          Table.of(
-              List.of("verdict", "claim", "place", "printed", "derived"),
-              numbers.stream().map(FindingsSection::numberRow).toList()));
+      Notes notes = new Notes();
+      List<List<Object>> rows = numbers.stream().map(finding -> numberRow(finding, notes)).toList();
+      body.add(Table.of(List.of("verdict", "claim", "place", "printed", "derived", "slip"), rows));
+      body.add(notes.list());
     }
     group.stream()
         .filter(finding -> numbers.size() <= 1 || !isOneNumber(finding))
@@ -68,18 +70,28 @@ public final class FindingsSection {
 
   /** A claim about one printed number needs no more than a row. */
   private static boolean isOneNumber(Finding finding) {
-    return finding.claim().statement() instanceof Statement.Approximation
+    return finding.equated().isPresent()
+        && !(finding.claim().statement() instanceof Statement.Logic)
         && finding.claim().caveat().isEmpty()
+        && finding.judgement().derived().orElse(null) instanceof Scalar
         && finding.judgement().evidence().size() == 1
-        && finding.differences().size() == 1;
+        && finding.differences().size() == 1
+        && (finding.claim().statement() instanceof Statement.Approximation
+            || (finding.judgement().point().isEmpty()
+                && finding.differences().get(0).printed() instanceof Num));
   }
 
-  private static List<Object> numberRow(Finding finding) {
+  private static List<Object> numberRow(Finding finding, Notes notes) {
     Evidence.Difference difference = finding.differences().get(0);
     List<Inline.Notation> values =
         Digits.decimals(difference.printedValue(), difference.derivedValue());
     return List.of(
-        verdict(finding), finding.claim().label(), finding.place(), values.get(0), values.get(1));
+        verdict(finding),
+        finding.claim().label(),
+        finding.place(),
+        values.get(0),
+        values.get(1),
+        notes.marks(finding.slips()));
   }
 
   private static Block unproved(Finding finding) {
@@ -95,15 +107,15 @@ public final class FindingsSection {
 
   /** Many claims share a method, so the methods are numbered notes. */
   private static void confirmed(List<Finding> findings, Document out) {
-    Map<Phrase, String> notes = new LinkedHashMap<>();
+    Notes notes = new Notes();
     List<List<Object>> rows = new ArrayList<>();
     for (Finding finding : findings) {
-      List<String> marks =
-          Stream.concat(
-                  Stream.of(Refutation.sentence(finding.judgement().method())),
-                  Refutation.caveat(finding).stream())
-              .map(note -> notes.computeIfAbsent(note, first -> "[" + (notes.size() + 1) + "]"))
-              .toList();
+      Phrase marks =
+          notes.marks(
+              Stream.concat(
+                      Stream.of(Refutation.sentence(finding.judgement().method())),
+                      Refutation.caveat(finding).stream())
+                  .toList());
       Phrase doubt =
           finding.claim().caveat().isEmpty()
               ? Phrase.EMPTY
@@ -112,14 +124,31 @@ public final class FindingsSection {
           List.of(
               verdict(finding),
               Phrase.toned(Tone.QUIET, finding.place()),
-              Phrase.toned(Tone.QUIET, String.join("", marks)),
+              marks,
               Phrase.of(finding.claim().label(), doubt)));
     }
     out.table(List.of("verdict", "place", "how", "claim"), rows);
-    out.list(
-        notes.entrySet().stream()
-            .map(note -> Phrase.of(note.getValue(), " ", note.getKey()))
-            .toList());
+    out.block(notes.list());
+  }
+
+  /** Numbered notes under a table; a note that recurs keeps its number. */
+  private static final class Notes {
+    private final Map<Phrase, String> numbers = new LinkedHashMap<>();
+
+    Phrase marks(List<Phrase> notes) {
+      StringBuilder marks = new StringBuilder();
+      for (Phrase note : notes) {
+        marks.append(numbers.computeIfAbsent(note, first -> "[" + (numbers.size() + 1) + "]"));
+      }
+      return Phrase.toned(Tone.QUIET, marks);
+    }
+
+    Block list() {
+      return new Block.Bullets(
+          numbers.entrySet().stream()
+              .map(note -> Phrase.of(note.getValue(), " ", note.getKey()))
+              .toList());
+    }
   }
 
   private static Phrase verdict(Finding finding) {

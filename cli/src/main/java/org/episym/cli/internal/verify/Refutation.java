@@ -6,7 +6,6 @@ import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Tone;
-import org.episym.verify.internal.diagnosis.Diagnosis;
 
 /** One refuted claim: what was printed, what is derived, the slip, and the counterexample. */
 final class Refutation {
@@ -17,9 +16,7 @@ final class Refutation {
     caveat(finding).ifPresent(body::paragraph);
     new Confrontation(finding, body).write();
 
-    for (Diagnosis diagnosis : finding.review().diagnoses()) {
-      body.paragraph(Phrase.toned(Tone.STRONG, sentence(diagnosis.message())));
-    }
+    finding.slips().forEach(slip -> body.paragraph(Phrase.toned(Tone.STRONG, slip)));
     new Counterexample(finding).write(body);
     return new Block.Card(Tone.BAD, "refuted", title(finding), body.content().blocks());
   }

@@ -74,6 +74,15 @@ class VerifyCommandTest {
   }
 
   @Test
+  void numbersThatFailForOneCauseShareATable() {
+    String text =
+        verify("claim \"one\": @R0 ~ 4.000\nclaim \"two\": @R0 ~ 9.000 with beta = 6").out();
+    assertTrue(text.contains("one cause, 2 claims"), text);
+    assertTrue(Pattern.compile("refuted +two +\\S+ +9 +3 ").matcher(text).find(), text);
+    assertFalse(text.contains("same slip"), text);
+  }
+
+  @Test
   void aTinyDifferenceIsShownWithEnoughDigits() {
     String text = verify("claim \"tiny\": @f[S] = A - beta*S*I - mu*S + 1e-20").out();
     assertTrue(Pattern.compile("\\d\\.(9{19}|0{19}1)").matcher(text).find(), text);
