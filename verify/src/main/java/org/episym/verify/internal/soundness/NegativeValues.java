@@ -22,6 +22,7 @@ import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.solve.Doubles;
 
 /** Finds values at which a state starts negative, or is negative at the disease-free point. */
 final class NegativeValues {
@@ -29,11 +30,12 @@ final class NegativeValues {
 
   static List<Diagnostic> atTheStart(Definition model) {
     Values values = Values.of(model);
+    Doubles screen = new Doubles(values);
     List<Diagnostic> warnings = new ArrayList<>();
     for (State state : model.states()) {
       state
           .initial()
-          .flatMap(initial -> negative(initial, values))
+          .flatMap(initial -> negative(initial, screen, values))
           .ifPresent(
               number ->
                   warnings.add(
@@ -86,9 +88,10 @@ final class NegativeValues {
   private static Optional<Diagnostic> diseaseFree(
       Derivations derivations, Values values, String when, Optional<Span> place) {
     Map<Sym, Expr> point = derivations.diseaseFree();
+    Doubles screen = new Doubles(values);
     for (State state : derivations.definition().states()) {
       Expr coordinate = point.getOrDefault(state.symbol(), Exprs.ZERO);
-      Optional<String> number = negative(coordinate, values);
+      Optional<String> number = negative(coordinate, screen, values);
       if (number.isPresent()) {
         String formula =
             StringUtils.abbreviate(Text.of(Tidy.of(coordinate, derivations.definition())), 100);
@@ -108,9 +111,10 @@ final class NegativeValues {
     return Optional.empty();
   }
 
-  /** The value, if there is one and it is negative. */
-  private static Optional<String> negative(Expr expr, Values values) {
-    return Work.attempt(Work.DEFAULT_STEPS, () -> expr.isZero() ? 0 : values.number(expr))
+  /** The value, if there is one and it is negative. Only a suspect is evaluated exactly. */
+  private static Optional<String> negative(Expr expr, Doubles screen, Values values) {
+    return Work.attempt(
+            Work.DEFAULT_STEPS, () -> screen.of(expr).orElse(0) < 0 ? values.number(expr) : 0)
         .filter(number -> number < 0)
         .map(Numbers::text);
   }
