@@ -2,6 +2,7 @@ package org.episym.cli.internal.equilibria;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -12,6 +13,8 @@ import org.episym.cli.internal.document.Outcome;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Underivable;
@@ -25,6 +28,7 @@ import org.episym.symbolic.internal.equilibria.Family;
 /** A model's equilibria and their stability: as formulas, and then at the file's values. */
 public final class EquilibriaSection {
   private static final int MOST_FACES_SHOWN = 24;
+  private static final int LONGEST_SPECIAL_CASE = 300;
 
   private final Definition model;
   private final EquilibriumSystem system;
@@ -32,6 +36,7 @@ public final class EquilibriaSection {
   private final List<Sym> infected;
   private final Document out;
   private final List<Json> families = new ArrayList<>();
+  private final Set<Expr> coincidences = new LinkedHashSet<>();
 
   private EquilibriaSection(Derivations derivations, EquilibriumSystem system, Document out) {
     this.model = derivations.definition();
@@ -95,6 +100,11 @@ public final class EquilibriaSection {
           counters,
           ".");
     }
+    if (Walk.symbols(derivations.definition().field().rates()).contains(Exprs.TIME)
+        || !derivations.definition().events().isEmpty()) {
+      out.paragraph(
+          "The model changes with time. These are the equilibria of its equations as they stand at time 0.");
+    }
     derivations
         .conservation()
         .laws()
@@ -123,7 +133,26 @@ public final class EquilibriaSection {
     if (whole && families.isEmpty()) {
       out.paragraph("There is no non-negative equilibrium.");
     }
+    specialCases();
     return whole;
+  }
+
+  private void specialCases() {
+    List<Expr> brief =
+        coincidences.stream()
+            .filter(expr -> Walk.printedSize(expr) <= LONGEST_SPECIAL_CASE)
+            .toList();
+    if (!brief.isEmpty()) {
+      out.subheading("Special cases")
+          .paragraph(
+              "There may be further equilibria, or a continuum, where",
+              brief.size() > 1 ? " one of these holds:" : "");
+      Tidy.all(brief, model).forEach(expr -> out.display(expr, " = 0"));
+    }
+    if (brief.size() < coincidences.size()) {
+      out.paragraph(
+          "The formulas may miss equilibria where the parameters satisfy an equation that is too long to write out.");
+    }
   }
 
   private boolean face(List<Sym> empty) {
@@ -141,14 +170,11 @@ public final class EquilibriaSection {
       new FamilyText(family, catalogue, model, out).write(json);
       families.add(json);
     }
-    if (face.families().isEmpty() && (empty.isEmpty() || !face.coincidences().isEmpty())) {
+    if (face.families().isEmpty() && empty.isEmpty()) {
       title(empty);
       out.paragraph(face.coincidences().isEmpty() ? "There is none." : "In general there is none.");
     }
-    for (Expr coincidence : Tidy.all(face.coincidences(), model)) {
-      out.paragraph("There may be more, or a continuum, in the special case")
-          .display(coincidence, " = 0");
-    }
+    coincidences.addAll(face.coincidences());
     return true;
   }
 

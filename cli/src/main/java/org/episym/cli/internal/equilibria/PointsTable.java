@@ -69,9 +69,9 @@ final class PointsTable {
     String number = count == 1 ? "1 non-negative equilibrium" : count + " non-negative equilibria";
     return complete
         ? "Root isolation finds " + number + ", and there is no other."
-        : "A numeric search finds "
+        : "The search finds "
             + number
-            + ", and may miss some. It does not list those that form a continuum.";
+            + ", and may miss some: it is numeric where exact methods fail, and does not list a continuum.";
   }
 
   private static Point point(

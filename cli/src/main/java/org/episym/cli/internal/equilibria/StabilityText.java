@@ -27,6 +27,7 @@ import org.episym.symbolic.internal.stability.Hurwitz;
 /** The factored characteristic polynomial at a family, with its Routh-Hurwitz conditions. */
 final class StabilityText {
   private static final int LONGEST_INLINE = 40;
+  private static final Phrase BELOW_THRESHOLD = Phrase.of(Exprs.named("@R0", Exprs.ONE), " < 1");
 
   private final Wording wording;
   private final Definition model;
@@ -86,6 +87,13 @@ final class StabilityText {
           linear.stream().map(this::linearRow).toList());
     }
     blocks.stream().filter(block -> !linear.contains(block)).forEach(this::larger);
+    if (blocks.stream().anyMatch(LocalStability::decidedByR0)) {
+      out.paragraph(
+          "By the next-generation theorem, the infected states' factors are stable exactly when ",
+          BELOW_THRESHOLD,
+          ".");
+      open.add(BELOW_THRESHOLD);
+    }
     List<LocalStability> failing =
         blocks.stream()
             .filter(
@@ -109,15 +117,13 @@ final class StabilityText {
   private List<Object> linearRow(LocalStability block) {
     Expr coefficient = wording.of(block.coefficients().get(0));
     return List.of(
-        block.states(),
-        variable.plus(coefficient),
-        status(block.checks().get(0), coefficient, coefficient));
+        block.states(), variable.plus(coefficient), status(block, 0, coefficient, coefficient));
   }
 
   private void larger(LocalStability block) {
     int degree = block.states().size();
     if (block.coefficients().isEmpty()) {
-      undecided = true;
+      undecided |= !block.decidedByR0();
       out.paragraph(
           "The factor for ",
           block.states(),
@@ -146,13 +152,16 @@ final class StabilityText {
       Expr condition = Algebra.expand(conditions.get(k));
       rows.add(
           List.of(
-              Phrase.of(condition, " > 0"),
-              status(block.checks().get(k), condition, symbols.get(degree - 1))));
+              Phrase.of(condition, " > 0"), status(block, k, condition, symbols.get(degree - 1))));
     }
     out.table(List.of("Routh-Hurwitz condition", "it holds"), rows);
   }
 
-  private Phrase status(Check check, Expr condition, Expr constantTerm) {
+  private Phrase status(LocalStability block, int index, Expr condition, Expr constantTerm) {
+    Check check = block.checks().get(index);
+    if (block.decidedByR0() && check.status() == Status.OPEN) {
+      return Phrase.of("whenever ", BELOW_THRESHOLD);
+    }
     return switch (check.status()) {
       case HOLDS -> Phrase.of("by sign");
       case FAILS -> Phrase.of("never");

@@ -12,6 +12,7 @@ import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Tone;
+import org.episym.cli.internal.equilibria.DirectionSection;
 import org.episym.cli.internal.equilibria.EquilibriaSection;
 import org.episym.cli.internal.optimal.OptimalRunSection;
 import org.episym.cli.internal.optimal.RunOptions;
@@ -83,8 +84,10 @@ final class Chapter {
 
   private void bifurcation(Document out) {
     Derivations derivations = CentreManifoldSection.withParameter(file.derivations(), out);
-    out.attempt(
-        "the centre manifold", () -> CentreManifoldSection.write(derivations, context, out));
+    if (out.attempt(
+        "the centre manifold", () -> CentreManifoldSection.write(derivations, context, out))) {
+      DirectionSection.write(derivations, out);
+    }
     out.attempt(
         "the diagram", () -> BranchSection.write(derivations, new BranchOptions(), context, out));
   }

@@ -80,6 +80,25 @@ class EquilibriaCommandTest {
   }
 
   @Test
+  void theNextGenerationTheoremSettlesCoupledPatches() {
+    String patches = "I' = b*(1 - I)*I - g*I + m*(J - I)\nJ' = c*(1 - J)*J - g*J + m*(I - J)";
+    assertSays("Its linearisation is stable exactly when @R0 < 1.", text(patches, "equilibria"));
+  }
+
+  @Test
+  void aPolynomialTooLongToReadLeavesTheNumbers() {
+    Cli run = Cli.run("equilibria", "examples/patches.epi");
+    assertSays("degree 15", run.out());
+    assertSays("finds 2 non-negative equilibria, and there is no other", run.out());
+  }
+
+  @Test
+  void ratesThatChangeAreTakenAtTheStart() {
+    JsonNode endemic = json(SIR.replace("beta*", "beta*cos(t)*"), "equilibria").at("/equilibria/1");
+    assertEquals(0.25, endemic.at("/states/I").asDouble(), 1e-15);
+  }
+
+  @Test
   void leavesOutStatesThatOnlyCount() {
     assertEquals(2, json(SIR + "C' = beta*S*I", "equilibria").get("equilibria").size());
   }

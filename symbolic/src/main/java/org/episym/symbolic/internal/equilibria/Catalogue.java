@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Decomposition;
 import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.reproduction.Hypothesis;
 
 /** All equilibria of a model as formulas, face by face of the non-negative orthant. */
 public final class Catalogue {
@@ -22,13 +27,15 @@ public final class Catalogue {
    */
   public record Face(List<Family> families, List<Expr> coincidences) {}
 
+  private static final long STEPS = 5_000_000;
+
   private final EquilibriumSystem system;
   private final Thresholds thresholds;
-  private final List<Conservation.Law> laws;
+  private final Derivations derivations;
 
   public Catalogue(Derivations derivations, EquilibriumSystem system) {
     this.system = system;
-    this.laws = derivations.conservation().laws();
+    this.derivations = derivations;
     this.thresholds = new Thresholds(derivations);
   }
 
@@ -60,7 +67,50 @@ public final class Catalogue {
     for (Family.Part part : family.parts()) {
       local = part instanceof Family.Root root ? local.along(root) : local;
     }
-    return Linearisation.of(family, system, local);
+    List<LocalStability> blocks = Linearisation.of(family, system, local);
+    if (blocks.stream().noneMatch(Catalogue::isLeftOpen)
+        || !Work.attempt(STEPS, () -> meetsTheorem(family)).orElse(false)) {
+      return blocks;
+    }
+    return blocks.stream()
+        .map(
+            block ->
+                derivations.infected().containsAll(Walk.symbols(block.states()))
+                    ? new LocalStability(
+                        block.states(), block.entries(), block.coefficients(), block.checks(), true)
+                    : block)
+        .toList();
+  }
+
+  /** Whether some condition is neither settled nor a bound on a reproduction number. */
+  private static boolean isLeftOpen(LocalStability block) {
+    return block.checks().isEmpty()
+        || block.checks().stream()
+            .anyMatch(
+                check ->
+                    check.status() == LocalStability.Status.OPEN
+                        && check
+                            .equivalent()
+                            .filter(c -> c.larger().isOne() || c.smaller().isOne())
+                            .isEmpty());
+  }
+
+  /** Whether this is the disease-free point, and the next-generation theorem holds there. */
+  private boolean meetsTheorem(Family family) {
+    return family.empty().containsAll(derivations.infected())
+        && system.independent().containsAll(derivations.infected())
+        && family.coordinates().entrySet().stream()
+            .allMatch(
+                entry ->
+                    Algebra.isZero(
+                        Substitution.of(family.closedForms())
+                            .apply(entry.getValue())
+                            .minus(
+                                derivations
+                                    .diseaseFree()
+                                    .getOrDefault(entry.getKey(), Exprs.ZERO))))
+        && derivations.reproduction().hypotheses().stream()
+            .allMatch(hypothesis -> hypothesis.status() == Hypothesis.Status.HOLDS);
   }
 
   /**
@@ -88,6 +138,6 @@ public final class Catalogue {
   }
 
   public List<Conservation.Law> laws() {
-    return laws;
+    return derivations.conservation().laws();
   }
 }

@@ -44,7 +44,7 @@ import org.episym.symbolic.internal.elimination.Solutions;
 /** A model's equilibrium equations, with every conserved total held fixed. It is thread-safe. */
 public final class EquilibriumSystem {
   private static final long STEPS_WITH_FORCES = 4_000_000;
-  private static final long STEPS_IN_GENERAL = 30_000_000;
+  private static final long STEPS_IN_GENERAL = 20_000_000;
   private static final int SAMPLER_STARTS = 6;
 
   /** Chains in the parameters, and what any forces of infection among their unknowns stand for. */
@@ -97,9 +97,10 @@ public final class EquilibriumSystem {
 
   /**
    * Without the states that only count, such as the dead: they never rest while there is disease.
+   * Rates that change with time are taken at time 0.
    */
   public static EquilibriumSystem withoutCounters(Derivations derivations) {
-    return new EquilibriumSystem(derivations, Map.of(), restingStates(derivations));
+    return new EquilibriumSystem(derivations, Map.of(Exprs.TIME, Exprs.ZERO), restingStates(derivations));
   }
 
   /** The states that an equation or a conserved total reads; all of them if there are none. */

@@ -104,7 +104,9 @@ final class Faces {
       found.add(zero);
     } else {
       throw new Underivable(
-          "more than " + MOST_FACES + " sets of states can be empty at an equilibrium");
+          "more than "
+              + MOST_FACES
+              + " different sets of states can be zero at an equilibrium, too many to list");
     }
   }
 

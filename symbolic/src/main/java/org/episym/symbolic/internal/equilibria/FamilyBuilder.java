@@ -11,6 +11,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Chain;
 import org.episym.symbolic.internal.elimination.Chain.Step;
@@ -23,6 +24,9 @@ import org.episym.symbolic.internal.equilibria.Family.Row;
 /** Writes a chain as a reader would want it: short formulas, and when they are positive. */
 final class FamilyBuilder {
   private static final int MOST_ROWS = 16;
+  private static final int HIGHEST_DEGREE = 10;
+  private static final int LONGEST_POLYNOMIAL = 30_000;
+  private static final int LONGEST_CONDITION = 250;
 
   /** A formula in the parameters alone is preferred unless it is longer by more than this. */
   private static final int WORTH_OF_A_CLOSED_FORM = 3;
@@ -49,6 +53,18 @@ final class FamilyBuilder {
   static Optional<Family> of(
       Chain chain, Map<Sym, Expr> forces, EquilibriumSystem system, Thresholds thresholds) {
     FamilyBuilder builder = new FamilyBuilder(thresholds, Knowledge.of(system.model()));
+    for (Step step : chain.steps()) {
+      if (step.degree() > 1
+          && (step.degree() > HIGHEST_DEGREE
+              || Walk.printedSize(step.equation()) > LONGEST_POLYNOMIAL)) {
+        throw new Underivable(
+            "the equations reduce to a polynomial of degree "
+                + step.degree()
+                + " in `"
+                + step.unknown()
+                + "`, which is too long to write out");
+      }
+    }
     chain.steps().forEach(builder::add);
     if (!builder.requirePositive(system.states())) {
       return Optional.empty();
@@ -75,15 +91,21 @@ final class FamilyBuilder {
     Expr value = Algebra.cancel(polynomial.get(0).over(polynomial.get(1)).negate());
     Expr stepwise =
         Algebra.factor(step.polynomial().get(0).over(step.polynomial().get(1)).negate());
-    Expr whole =
-        Walk.printedSize(value) > 400 && !stepwise.equals(value) && step.positive()
-            ? stepwise
-            : thresholds.rewritten(value, known);
+    Expr closed = Algebra.cancel(Substitution.of(closedForms).apply(value));
+    Expr shortest =
+        Walk.printedSize(closed) <= Walk.printedSize(value) + WORTH_OF_A_CLOSED_FORM
+            ? closed
+            : value;
+    boolean hopeless =
+        Walk.printedSize(shortest) > LONGEST_CONDITION
+            && !stepwise.equals(value)
+            && step.positive();
+    Expr whole = hopeless ? stepwise : thresholds.rewritten(shortest, known);
     boolean brief = Walk.printedSize(whole) <= Walk.printedSize(stepwise) + WORTH_OF_A_CLOSED_FORM;
     parts.add(new Explicit(unknown, brief ? whole : stepwise));
     if (step.kept()) {
-      closedForms.put(unknown, Substitution.of(closedForms).apply(value));
-      prerequisites.add(Substitution.of(closedForms).apply(value));
+      closedForms.put(unknown, closed);
+      prerequisites.add(closed);
     }
     point.put(unknown, step.kept() ? unknown : value);
   }
@@ -149,9 +171,16 @@ final class FamilyBuilder {
       pending.add(known.deciding(value));
     }
     int drivers = pending.size();
-    point.forEach(
-        (unknown, value) ->
-            pending.add(states.contains(unknown) ? known.deciding(value) : Exprs.ONE));
+    List<Inequality> unwritten = new ArrayList<>();
+    for (Sym state : states) {
+      Expr deciding = known.deciding(point.getOrDefault(state, Exprs.ONE));
+      if (Walk.printedSize(deciding) > LONGEST_CONDITION
+          && point.values().stream().anyMatch(Sym.class::isInstance)) {
+        unwritten.add(new Inequality(state, Exprs.ZERO));
+      } else {
+        pending.add(deciding);
+      }
+    }
     pending
         .subList(drivers, pending.size())
         .sort(
@@ -168,6 +197,7 @@ final class FamilyBuilder {
       }
     }
     describe(needed);
+    conditions.addAll(unwritten);
     return (needed.size() < 2 || !known.isImpossible())
         && parts.stream().noneMatch(FamilyBuilder::hasNoRoot);
   }

@@ -57,8 +57,9 @@ final class Escapes {
             point ->
                 new Witness(
                     point,
-                    "this start is another equilibrium"
-                        + (isStable(point) ? ", and a stable one" : "")))
+                    isStable(point)
+                        ? "there is another equilibrium, which is stable"
+                        : "there is another equilibrium"))
         .or(this::byLinearisation)
         .or(() -> byRuns(others, equilibria.complete()));
   }
@@ -99,7 +100,7 @@ final class Escapes {
                             spectrum ->
                                 "the point has an eigenvalue with real part "
                                     + Numbers.text(spectrum.eigenvalues().get(0).getReal())
-                                    + ", so it attracts almost no start near this one"));
+                                    + ", so it attracts almost no solution"));
     return reason.flatMap(
         text ->
             portrait

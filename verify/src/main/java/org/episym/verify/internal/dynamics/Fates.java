@@ -81,7 +81,7 @@ final class Fates {
                 fate(start, ROUTES.get(1), 100 * STEPS_PER_RUN)
                     .filter(second -> agree(first.marks, second.marks))
                     .isPresent())
-        .map(fate -> "the solution from this start " + fate.sentence + ", by two integrators");
+        .map(fate -> "two integrators agree that a solution " + fate.sentence);
   }
 
   private static boolean agree(List<Double> one, List<Double> other) {

@@ -157,7 +157,7 @@ class GlobalStabilityTest {
 
   @Test
   void anotherEquilibriumRefutesOnlyInsideTheRegion() {
-    assertEquals("this start is another equilibrium, and a stable one", refutation(TREATED, true));
+    assertEquals("there is another equilibrium, which is stable", refutation(TREATED, true));
     Fact fewInfected =
         new Fact(
             Exprs.number(new BigFraction(1, 100)).minus(Exprs.symbol("I")), Fact.Sign.POSITIVE);
