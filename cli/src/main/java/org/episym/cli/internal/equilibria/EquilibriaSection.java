@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Context;
@@ -47,7 +48,7 @@ public final class EquilibriaSection {
   }
 
   public static void write(Derivations derivations, Context context, Document out) {
-    EquilibriumSystem system = EquilibriumSystem.withoutCounters(derivations);
+    EquilibriumSystem system = atTheStart(derivations);
     out.heading("Equilibria");
     preamble(derivations, system, out);
     boolean valued = Values.of(derivations.definition()).missing(system.parameters()).isEmpty();
@@ -72,9 +73,13 @@ public final class EquilibriaSection {
   }
 
   static void writeNumbers(Derivations derivations, Document out) {
-    EquilibriumSystem system = EquilibriumSystem.withoutCounters(derivations);
+    EquilibriumSystem system = atTheStart(derivations);
     preamble(derivations, system, out);
     PointsTable.write(derivations, system, out);
+  }
+
+  private static EquilibriumSystem atTheStart(Derivations derivations) {
+    return EquilibriumSystem.withoutCounters(derivations, Map.of(Exprs.TIME, Exprs.ZERO));
   }
 
   static List<Sym> infected(Derivations derivations) {

@@ -97,10 +97,10 @@ public final class EquilibriumSystem {
 
   /**
    * Without the states that only count, such as the dead: they never rest while there is disease.
-   * Rates that change with time are taken at time 0.
    */
-  public static EquilibriumSystem withoutCounters(Derivations derivations) {
-    return new EquilibriumSystem(derivations, Map.of(Exprs.TIME, Exprs.ZERO), restingStates(derivations));
+  public static EquilibriumSystem withoutCounters(
+      Derivations derivations, Map<Sym, Expr> settings) {
+    return new EquilibriumSystem(derivations, settings, restingStates(derivations));
   }
 
   /** The states that an equation or a conserved total reads; all of them if there are none. */

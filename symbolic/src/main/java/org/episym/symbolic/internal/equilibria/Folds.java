@@ -34,18 +34,15 @@ public final class Folds {
    */
   public static List<Map<Sym, Real>> at(Derivations derivations, Values values) {
     Sym parameter = derivations.bifurcationParameter();
-    return find(EquilibriumSystem.of(derivations, Map.of()), parameter, values).points();
+    return along(derivations, parameter, values).points();
   }
 
   /**
-   * The folds at positive values of any parameter, by increasing infection, without the states that
-   * only count.
+   * The parameter and the states, less those that only count, at each fold where the parameter is
+   * positive. The other parameters have these values.
    */
   public static Solutions along(Derivations derivations, Sym parameter, Values values) {
-    return find(EquilibriumSystem.withoutCounters(derivations), parameter, values);
-  }
-
-  private static Solutions find(EquilibriumSystem equilibria, Sym parameter, Values values) {
+    EquilibriumSystem equilibria = EquilibriumSystem.withoutCounters(derivations, Map.of());
     List<Sym> others = equilibria.parameters().stream().filter(p -> !p.equals(parameter)).toList();
     values.require(others);
     Evaluator evaluator = values.evaluator();

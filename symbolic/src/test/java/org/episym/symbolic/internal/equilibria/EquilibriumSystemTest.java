@@ -27,6 +27,10 @@ class EquilibriumSystemTest {
     assertArrayEquals(expected, column(found.points(), state), 1e-13);
   }
 
+  private static List<Map<Sym, Real>> folds(Derivations model) {
+    return Folds.along(model, model.bifurcationParameter(), Values.of(model.definition())).points();
+  }
+
   @Test
   void noEndemicEquilibriumAtTheThresholdItself() {
     assertExactly(endemic(SIR, "beta = 2"), "I");
@@ -122,13 +126,9 @@ class EquilibriumSystemTest {
     Derivations treated = parse(TREATED);
     // With u = 1 + 8 I: beta u^2 + (8 - 9 beta) u + 24 = 0, whose discriminant vanishes here.
     double byHand = (120 + Math.sqrt(120 * 120 - 81 * 64)) / 81;
-    assertArrayEquals(
-        new double[] {byHand},
-        column(Folds.at(treated, Values.of(treated.definition())), "beta"),
-        1e-13);
+    assertArrayEquals(new double[] {byHand}, column(folds(treated), "beta"), 1e-13);
     Derivations hump = parse("parameter b = 3\nI' = b*I^2*exp(-I) - I\nbifurcation b");
-    assertArrayEquals(
-        new double[] {Math.E}, column(Folds.at(hump, Values.of(hump.definition())), "b"), 1e-13);
+    assertArrayEquals(new double[] {Math.E}, column(folds(hump), "b"), 1e-13);
   }
 
   /** The sampler eliminates once for all parameters, and the exact route afresh at the values. */
