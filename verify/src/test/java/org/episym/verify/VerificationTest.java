@@ -1,6 +1,7 @@
 package org.episym.verify;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -111,6 +112,14 @@ class VerificationTest {
     assertTrue(
         judgement.evidence().toString().contains("may only lack an `assume`"),
         judgement.evidence()::toString);
+  }
+
+  @Test
+  void aTheoremThatFailsAtTheFilesValuesSaysSo() {
+    assertTrue(
+        judged(SIR + "claim \"x\": @dfe is stable").evidence().toString().contains("own values"));
+    assertFalse(
+        judged(SIR + "claim \"x\": @dfe is unstable").evidence().toString().contains("own values"));
   }
 
   @Test

@@ -35,15 +35,23 @@ final class AtValues {
     problem = valued;
   }
 
+  /** Whether the file's values are a counterexample, at any one of the equilibria. */
+  boolean failsSomewhere() {
+    return new Checker(withPlainIdentities()).at(Map.of()).stream().anyMatch(Check::refutes);
+  }
+
+  /** Identities at an equilibrium cost an elimination, so they wait until numbers cannot decide. */
+  private Problem withPlainIdentities() {
+    return new Simplifier(
+            new Identities(problem.frame().subject().seed(), Loci::none, problem::range))
+        .apply(problem);
+  }
+
   Outcome judge() {
     if (!problem.variables().isEmpty()) {
       return new Everywhere(problem).judge();
     }
-    // Identities at an equilibrium cost an elimination, so they are tried only where numbers cannot
-    // decide.
-    Problem plain =
-        new Simplifier(new Identities(problem.frame().subject().seed(), Loci::none, problem::range))
-            .apply(problem);
+    Problem plain = withPlainIdentities();
     Map<Sym, Real> measured = Valuation.measured(problem, false);
     List<Check> checks = new Checker(plain).at(measured);
     if (checks.stream().anyMatch(check -> check.truth() == Truth.UNKNOWN)) {

@@ -20,10 +20,12 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
+import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Frame;
 import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition.Equal;
 import org.episym.verify.internal.claim.Sides;
 import org.episym.verify.internal.claim.Subject;
 
@@ -57,7 +59,11 @@ public final class Judge {
                 secondRoute
                     .objection(problem.frame().quantities().used())
                     .map(Outcome::undecided)
-                    .orElseGet(() -> OtherReadings.considered(claim, problem, Outcome.of(problem)));
+                    .orElseGet(
+                        () ->
+                            atFileValuesToo(
+                                problem,
+                                OtherReadings.considered(claim, problem, Outcome.of(problem))));
             return present(claim, problem, outcome);
           });
     } catch (Underivable e) {
@@ -68,6 +74,21 @@ public final class Judge {
   /** Checked random points at which the claim applies, with the coordinates of its equilibrium. */
   public List<Map<Sym, Real>> examples(Problem problem, int count) {
     return new Everywhere(problem).examples(count).stream().map(Check::point).toList();
+  }
+
+  /** That a theorem fails at the paper's own values matters more than that it fails somewhere. */
+  private static Outcome atFileValuesToo(Problem problem, Outcome outcome) {
+    boolean theorem =
+        !problem.atValues()
+            && !(problem.proposition() instanceof Equal)
+            && problem.variables().stream()
+                .allMatch(symbol -> problem.model().parameter(symbol).isPresent());
+    return theorem
+            && outcome.verdict() == Verdict.REFUTED
+            && Work.attempt(Work.DEFAULT_STEPS / 10, () -> new AtValues(problem).failsSomewhere())
+                .orElse(false)
+        ? outcome.remarked("it fails at the file's own values too")
+        : outcome;
   }
 
   private Judgement present(Claim claim, Problem problem, Outcome outcome) {

@@ -1,6 +1,5 @@
 package org.episym.verify.internal.judge;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,9 +24,7 @@ import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.verify.Verdict;
-import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.check.Checker;
-import org.episym.verify.internal.check.Evidence;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
 import org.episym.verify.internal.claim.Proposition.All;
@@ -119,7 +116,7 @@ final class OtherReadings {
       case UNDECIDED -> Optional.empty();
       default ->
           Optional.of(
-              remarked(
+              refutation.remarked(
                   "the disease-free point is negative here; where it is not, the claim is "
                       + narrowed.verdict()
                       + ", so it may only lack an `assume`"));
@@ -144,7 +141,7 @@ final class OtherReadings {
               new Subject(Derivations.of(model.withHints(hints)), problem.frame().subject().seed()),
               claim))) {
         return Optional.of(
-            remarked(
+            refutation.remarked(
                 "the claim holds for another choice of new infections; if that is the author's, state it with "
                     + split.entrySet().stream()
                         .filter(entry -> !entry.getValue().isZero())
@@ -160,15 +157,5 @@ final class OtherReadings {
   private static boolean holds(Problem other) {
     Verdict verdict = Outcome.of(other).verdict();
     return verdict == Verdict.CONFIRMED || verdict == Verdict.SUPPORTED;
-  }
-
-  private Outcome remarked(String remark) {
-    Check check = refutation.check().orElseThrow();
-    List<Evidence> evidence = new ArrayList<>(check.evidence());
-    evidence.add(new Evidence.Remark(remark, false));
-    return Outcome.of(
-        Verdict.REFUTED,
-        refutation.method(),
-        new Check(check.truth(), true, check.point(), evidence));
   }
 }
