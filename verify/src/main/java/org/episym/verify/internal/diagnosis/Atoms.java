@@ -1,5 +1,6 @@
 package org.episym.verify.internal.diagnosis;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,7 +67,9 @@ final class Atoms {
       Syntax r0 = new Syntax.Derived("R0", List.of(), List.of(), Layout.NOWHERE);
       List.of(r0, Build.binary(Syntax.Operator.POWER, r0, Build.TWO)).forEach(add(found));
     }
-    found.values().removeIf(atom -> sides.stream().anyMatch(side -> restates(atom, side)));
+    List<Syntax> subjects = new ArrayList<>(sides);
+    subjects.addAll(facesQuantity ? List.of() : Circuit.items(sides.get(0)));
+    found.values().removeIf(atom -> subjects.stream().anyMatch(side -> restates(atom, side)));
     symbols = usable(found, leaves, MOST_SYMBOLS);
     sums = usable(sums(printed, model), leaves, MOST_SUMS);
     Abbreviations.ofEquations(model).forEach(inModel::add);

@@ -116,7 +116,9 @@ final class Edits {
       Syntax zero = Build.number(0);
       add(zero, EXTRA + 2 * PER_PART * Subtrees.of(syntax).size(), () -> printedFor(syntax, zero));
     }
-    if (!literal && !Atoms.isSymbol(syntax)) {
+    // To put another name for the whole quantity that is checked would make another claim.
+    boolean checked = site.parent() == null && site.let().isEmpty() && site.penalty() > 0;
+    if (checked || (!literal && !Atoms.isSymbol(syntax))) {
       return;
     }
     String printed = Text.of(syntax);

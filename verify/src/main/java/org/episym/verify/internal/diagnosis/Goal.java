@@ -18,10 +18,11 @@ import org.episym.verify.internal.claim.Sides;
 record Goal(Site derived, Site printed, List<Edit> outer) {
   private static final double OTHER_SIDE = 0.35;
 
-  static Goal of(Sides sides) {
+  static Goal of(Sides sides, Leaves leaves) {
     Syntax derived = sides.derived();
     boolean fixed =
-        isQuantity(derived) || Subtrees.of(derived).stream().allMatch(Arithmetic::isComposite);
+        isQuantity(leaves.body(derived.bare()).orElse(derived))
+            || Subtrees.of(derived).stream().allMatch(Arithmetic::isComposite);
     return new Goal(
         Site.root(derived, fixed ? Double.POSITIVE_INFINITY : OTHER_SIDE),
         Site.root(sides.printed(), 0),

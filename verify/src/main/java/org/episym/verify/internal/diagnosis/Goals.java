@@ -36,7 +36,7 @@ final class Goals {
           case EQUAL ->
               leaves.frame().shown(sides.derived()) instanceof Value.Spectrum spectrum
                   ? trace(spectrum.matrix(), sides.printed(), leaves)
-                  : List.of(Goal.of(sides));
+                  : List.of(Goal.of(sides, leaves));
           case PROPORTIONAL -> scales(sides, leaves);
           case IN -> eigenvalues(comparison, leaves);
           case DIVIDES -> divisors(comparison, leaves);

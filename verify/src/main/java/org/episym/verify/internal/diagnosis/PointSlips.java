@@ -29,10 +29,10 @@ final class PointSlips {
     if (coordinates.isEmpty() || claim.clauses().at().isPresent()) {
       return Optional.empty();
     }
-    List<Syntax> formulas =
-        coordinates.values().stream().map(formula -> Build.list(List.of(formula))).toList();
-    Workbench bench = new Workbench(problem, formulas, coordinates);
     List<Expr> zeros = Collections.nCopies(model.states().size(), Exprs.ZERO);
+    List<Syntax> formulas =
+        List.of(Layout.of(zeros), Build.list(List.copyOf(coordinates.values())));
+    Workbench bench = new Workbench(problem, formulas, coordinates);
     Goal goal =
         Goal.towards(bench.leaves().standIn(zeros), Layout.of(model.field().rates()), List.of());
     Statement vanishes =

@@ -140,7 +140,7 @@ final class Search {
                           term.negative() ? Operator.MINUS : Operator.PLUS,
                           PER_PART * term.size())));
     }
-    if (!node.list()) {
+    if (!node.list() && !node.equals(circuit.derived())) {
       int size = Subtrees.of(node.syntax()).size();
       bench
           .monomials()

@@ -92,8 +92,12 @@ final class Splicing {
     for (int open = depth - lowest; open > 0 && end < source.length(); ) {
       open += brace(source, end++);
     }
-    Matcher font = FONT.matcher(source).region(Math.max(0, start - LONGEST_FONT), start);
-    return new Span(span.source(), lowest < 0 && font.find() ? font.start() : start, end);
+    int wrapped =
+        lowest == 0 && source.startsWith("{", start - 1) && source.startsWith("}", end) ? 1 : 0;
+    Matcher font = FONT.matcher(source).region(Math.max(0, start - LONGEST_FONT), start - wrapped);
+    return (lowest < 0 || wrapped > 0) && font.find()
+        ? new Span(span.source(), font.start(), end + wrapped)
+        : new Span(span.source(), start, end);
   }
 
   private static int brace(String text, int index) {
@@ -132,7 +136,13 @@ final class Splicing {
     Span right = balanced(sum.right().span());
     Span between = new Span(whole.source(), left.end(), Math.max(left.end(), right.start()));
     String sign = sum.operator() == Operator.PLUS ? "-" : "+";
-    return edited(left) + between.text().replaceFirst("[-+−–—]", sign) + edited(right);
+    Span all = balanced(sum.span());
+    String source = whole.source().text();
+    return source.substring(all.start(), Math.max(all.start(), left.start()))
+        + edited(left)
+        + between.text().replaceFirst("[-+−–—]", sign)
+        + edited(right)
+        + source.substring(Math.min(right.end(), all.end()), all.end());
   }
 
   private static boolean isMacroArgument(Site site) {
@@ -219,6 +229,10 @@ final class Splicing {
   private String latex(Syntax.Binary binary) {
     if (Build.isSum(binary)) {
       return sum(binary, true);
+    } else if (binary.operator() == Operator.DIVIDE && Build.is(binary.left(), Operator.DIVIDE)) {
+      List<Syntax> inner = binary.left().parts();
+      Syntax below = Build.binary(Operator.TIMES, inner.get(1), binary.right());
+      return fresh(Build.binary(Operator.DIVIDE, inner.get(0), below), true);
     } else if (binary.operator() == Operator.DIVIDE) {
       return "\\frac{"
           + operand(unbracketed(binary.left()), Binding.SUM, true)
