@@ -206,6 +206,17 @@ class SbmlReaderTest {
   }
 
   @Test
+  void numbersAreReadRightOrRefused() {
+    String xml = rateRule("41", "");
+    assertEquals(7.8e9, rates(read(xml.replace(" 41 ", "7800000000")))[0]);
+    assertTrue(refusal(xml.replace(" 41 ", "4,1")).contains("number cannot be read"));
+    assertTrue(
+        refusal(xml.replace("integer", "rational").replace(" 41 ", "1<sep/>7800000000"))
+            .contains("number cannot be read"));
+    assertTrue(refusal(rateRule("day", "").replace(" day ", "")).contains("empty"));
+  }
+
+  @Test
   void aBrokenFileIsNamedAsSuch() {
     assertTrue(refusal("<html/>").contains("not SBML"));
     assertTrue(refusal("").contains("not well-formed"));

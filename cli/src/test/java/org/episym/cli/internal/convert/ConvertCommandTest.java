@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.episym.cli.Cli;
+import org.episym.core.internal.work.Lazy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,6 +40,8 @@ class ConvertCommandTest {
       """;
 
   private static final String AT = " with S = 400, I = 30, lambda_S = 1, lambda_I = 2, gamma = 0.2";
+
+  private static final Lazy<double[]> OURS = new Lazy<>(ConvertCommandTest::ours);
 
   @TempDir private Path folder;
 
@@ -80,7 +83,7 @@ class ConvertCommandTest {
         Arrays.stream(execute(interpreter, script).orElseThrow().strip().split("\\s+", -1))
             .mapToDouble(Double::parseDouble)
             .toArray();
-    assertArrayEquals(ours(), theirs, 1e-5);
+    assertArrayEquals(OURS.get(), theirs, 1e-5);
   }
 
   private Optional<String> execute(List<String> interpreter, String script)

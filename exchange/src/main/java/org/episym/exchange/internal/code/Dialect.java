@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Walk;
 
 /** Writes a plan in one language. Subclasses give the notation and the fixed parts. */
@@ -27,7 +26,7 @@ abstract class Dialect {
   /** A function whose body has set, or ends with, its result. */
   abstract String define(String name, List<String> arguments, String purpose, List<String> body);
 
-  abstract String result(String value);
+  abstract String nameList(String variable, List<String> names);
 
   abstract String choice(String condition, String yes, String no);
 
@@ -35,15 +34,23 @@ abstract class Dialect {
 
   abstract String matrix(List<List<String>> rows);
 
-  abstract String zeros(int rows, int columns);
-
   /** An element of an array, with indices counted from 0. */
   abstract String element(String array, int... indices);
 
-  abstract String parameter(String name);
-
   /** The collection of parameters, from the variables of these names. */
   abstract String bundle(List<String> names);
+
+  String result(String value) {
+    return value;
+  }
+
+  String zeros(int rows, int columns) {
+    return "zeros(" + rows + ", " + columns + ")";
+  }
+
+  String parameter(String name) {
+    return "params[" + quoted(name) + "]";
+  }
 
   String assign(String name, String value) {
     return name + " = " + value;
@@ -84,7 +91,14 @@ abstract class Dialect {
     return lines.stream().map(this::comment).collect(Collectors.joining("\n", "", "\n"));
   }
 
-  final List<String> quotedNames(Plan plan, List<Sym> symbols) {
+  /** The names of the states and, where the program needs them, of what it changes in params. */
+  final String nameLists(Plan plan) {
+    return nameList("STATES", quotedNames(plan, plan.model.stateSymbols()))
+        + (plan.hasOptimality() ? nameList("CONTROLS", quotedNames(plan, plan.controls())) : "")
+        + (plan.hasEvents() ? nameList("JUMPING", quotedNames(plan, plan.jumping())) : "");
+  }
+
+  private List<String> quotedNames(Plan plan, List<Sym> symbols) {
     return symbols.stream().map(plan.variables::of).map(this::quoted).toList();
   }
 
@@ -106,16 +120,11 @@ abstract class Dialect {
         .collect(Collectors.joining(", "));
   }
 
-  static boolean uses(Plan plan, Function function) {
-    return Walk.nodes(
-            plan.routines().stream().flatMap(r -> r.results().entries().stream()).toList())
-        .stream()
-        .anyMatch(node -> node instanceof Expr.Call call && call.function() == function);
-  }
-
-  /** The body of {@code parameters}: each value, unless {@code given} overrides it. */
-  final List<String> parameters(Plan plan) {
-    List<String> body = new ArrayList<>();
+  /**
+   * The function that gives each value, unless {@code given} overrides it, and checks the names.
+   */
+  final String parameters(Plan plan, String argument, List<String> opening, List<String> check) {
+    List<String> body = new ArrayList<>(opening);
     List<String> names = new ArrayList<>();
     for (Plan.Input input : plan.inputs()) {
       String name = plan.variables.of(input.symbol());
@@ -130,7 +139,9 @@ abstract class Dialect {
       names.add(name);
     }
     body.add(assign("params", bundle(names)));
-    return body;
+    body.addAll(check);
+    body.add(result("params"));
+    return define("parameters", List.of(argument), "The model's values, with any overrides.", body);
   }
 
   final Stream<String> routines(Plan plan) {

@@ -2,8 +2,6 @@ package org.episym.exchange.internal.code;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Function;
 
 /** Julia with DifferentialEquations. */
 final class Julia extends Dialect {
@@ -91,51 +89,37 @@ final class Julia extends Dialect {
 
   @Override
   String program(Plan plan) {
-    boolean events = !plan.model.events().isEmpty();
-    List<String> parameters = parameters(plan);
-    parameters.add("isempty(setdiff(String.(keys(given)), keys(params))) ||");
-    parameters.add(
-        "    error(\"unknown parameters: \", setdiff(String.(keys(given)), keys(params)))");
-    parameters.add("params");
+    List<String> check =
+        List.of(
+            "isempty(setdiff(String.(keys(given)), keys(params))) ||",
+            "    error(\"unknown parameters: \", setdiff(String.(keys(given)), keys(params)))");
     Stream<String> start =
         Stream.of(
             header(plan, "Use: params = parameters(name = value); simulate(100, params)"),
             "using LinearAlgebra: I, eigvals\nusing OrdinaryDiffEq: ODEProblem, Tsit5, solve\n",
-            names(plan, "STATES", plan.model.stateSymbols())
-                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
-                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
-            define(
-                "parameters",
-                List.of("; given..."),
-                "The model's values, with any overrides.",
-                parameters));
+            nameLists(plan),
+            parameters(plan, "; given...", List.of(), check));
     Stream<String> end =
         Stream.of(
             plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
-            SIMULATE.formatted(events ? EVENTS.indent(4) : ""),
+            SIMULATE.formatted(plan.hasEvents() ? EVENTS.indent(4) : ""),
             ADVANCE,
             SETTING,
-            uses(plan, Function.RADIUS) ? RADIUS : "",
-            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            plan.needsRadius() ? RADIUS : "",
+            plan.needsRoot() ? ROOT : "",
             MAIN.formatted(plan.hasR0() ? "    println(\"R0 = \", r0(params))\n" : ""));
     return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
   }
 
-  private String names(Plan plan, String variable, List<Sym> symbols) {
-    return "const "
-        + assign(variable, listing("String[", quotedNames(plan, symbols), ",", "]"))
-        + "\n";
+  @Override
+  String nameList(String variable, List<String> names) {
+    return "const " + assign(variable, listing("String[", names, ",", "]")) + "\n";
   }
 
   @Override
   String define(String name, List<String> arguments, String purpose, List<String> body) {
     return "# %s\nfunction %s(%s)\n%send\n"
         .formatted(purpose, name, String.join(", ", arguments), indented(body));
-  }
-
-  @Override
-  String result(String value) {
-    return value;
   }
 
   @Override
@@ -159,18 +143,8 @@ final class Julia extends Dialect {
   }
 
   @Override
-  String zeros(int rows, int columns) {
-    return "zeros(" + rows + ", " + columns + ")";
-  }
-
-  @Override
   String element(String array, int... indices) {
     return array + "[" + indices(1, indices) + "]";
-  }
-
-  @Override
-  String parameter(String name) {
-    return "params[" + quoted(name) + "]";
   }
 
   @Override

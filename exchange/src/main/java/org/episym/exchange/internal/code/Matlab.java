@@ -2,10 +2,9 @@ package org.episym.exchange.internal.code;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
-import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.expr.Function;
 
 /** One function file, in the language that MATLAB and Octave share. */
 final class Matlab extends Dialect {
@@ -20,7 +19,7 @@ final class Matlab extends Dialect {
           missing = names(structfun(@isnan, params));
           if isempty(missing)
               rows = simulate(horizon(params), params);
-              table = [[{'t'}; state_names()]'; num2cell(rows(end, :))];
+              table = [[{'t'}; names_of_states()]'; num2cell(rows(end, :))];
               fprintf('%%s = %%.10g\\n', table{:});
           else
               fprintf('To simulate, give values for %%s\\n', strjoin(missing', ', '));
@@ -69,7 +68,7 @@ final class Matlab extends Dialect {
           %% The derivatives of the states and then the costates, under the control laws.
           state = both(1:end/2);
           costate = both(end/2 + 1:end);
-          names = control_names();
+          names = names_of_controls();
           for sweep = 1:%d
               for k = 1:numel(names)
                   law = control_law(t, state, costate, params);
@@ -105,7 +104,7 @@ final class Matlab extends Dialect {
   private static final String EVENTS =
       """
       [times, order] = sort(event_times(params));
-      names = jumping_names();
+      names = names_of_jumping();
       count = size(rows, 2) - 1;
       for k = find(0 <= times & times <= stop)'
           rows = advance(rows, times(k), params);
@@ -135,43 +134,30 @@ final class Matlab extends Dialect {
 
   @Override
   String program(Plan plan) {
-    boolean events = !plan.model.events().isEmpty();
-    List<String> parameters = parameters(plan);
-    parameters.add(0, assign("given", "struct(varargin{:})"));
-    parameters.add("if ~isempty(setdiff(fieldnames(given), fieldnames(params)))");
-    parameters.add(
-        "    error('unknown parameters: %s', strjoin(setdiff(fieldnames(given), fieldnames(params))', ', '));");
-    parameters.add("end");
-    parameters.add(result("params"));
+    List<String> check =
+        List.of(
+            "if ~isempty(setdiff(fieldnames(given), fieldnames(params)))",
+            "    error('unknown parameters: %s', strjoin(setdiff(fieldnames(given), fieldnames(params))', ', '));",
+            "end");
     Stream<String> start =
         Stream.of(
             main(plan),
-            names(plan, "state_names", "The states, in order.", plan.model.stateSymbols()),
-            plan.hasOptimality()
-                ? names(plan, "control_names", "The controls, in order.", plan.controls())
-                : "",
-            events
-                ? names(plan, "jumping_names", "The parameters that events change.", plan.jumping())
-                : "",
-            define(
-                "parameters",
-                List.of("varargin"),
-                "The model's values, with any overrides.",
-                parameters));
+            nameLists(plan),
+            parameters(plan, "varargin", List.of(assign("given", "struct(varargin{:})")), check));
     Stream<String> end =
         Stream.of(
             plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
-            SIMULATE.formatted(events ? EVENTS.indent(4) : ""),
+            SIMULATE.formatted(plan.hasEvents() ? EVENTS.indent(4) : ""),
             ADVANCE,
             HELPERS,
-            uses(plan, Function.RADIUS) ? RADIUS : "",
-            uses(plan, Function.LARGEST_ROOT) ? ROOT : "");
+            plan.needsRadius() ? RADIUS : "",
+            plan.needsRoot() ? ROOT : "");
     return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
   }
 
   /** The file's own function, which hands out the others, or else shows a run. */
   private String main(Plan plan) {
-    List<String> functions = new ArrayList<>(List.of("state_names", "parameters", "simulate"));
+    List<String> functions = new ArrayList<>(List.of("names_of_states", "parameters", "simulate"));
     plan.routines().forEach(routine -> functions.add(routine.name()));
     if (plan.hasOptimality()) {
       functions.add("optimality_system");
@@ -190,12 +176,11 @@ final class Matlab extends Dialect {
         plan.hasR0() ? "    fprintf('R0 = %.10g\\n', r0(params));\n" : "");
   }
 
-  private String names(Plan plan, String function, String purpose, List<Sym> symbols) {
-    return define(
-        function,
-        List.of(),
-        purpose,
-        List.of(result(listing("{", quotedNames(plan, symbols), ";", "}"))));
+  @Override
+  String nameList(String variable, List<String> names) {
+    String function = "names_of_" + variable.toLowerCase(Locale.ROOT);
+    return "function result = %s()\n%send\n"
+        .formatted(function, indented(List.of(result(listing("{", names, ";", "}")))));
   }
 
   @Override
@@ -232,11 +217,6 @@ final class Matlab extends Dialect {
   @Override
   String matrix(List<List<String>> rows) {
     return vector(rows.stream().map(row -> String.join(", ", row)).toList());
-  }
-
-  @Override
-  String zeros(int rows, int columns) {
-    return "zeros(" + rows + ", " + columns + ")";
   }
 
   @Override

@@ -2,8 +2,6 @@ package org.episym.exchange.internal.code;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Function;
 
 /** Python with NumPy and SciPy. */
 final class Python extends Dialect {
@@ -87,37 +85,31 @@ final class Python extends Dialect {
 
   @Override
   String program(Plan plan) {
-    boolean events = !plan.model.events().isEmpty();
-    List<String> parameters = parameters(plan);
-    parameters.add("if set(given) - set(params):");
-    parameters.add("    raise ValueError(f\"unknown parameters: {set(given) - set(params)}\")");
-    parameters.add(result("params"));
+    List<String> check =
+        List.of(
+            "if set(given) - set(params):",
+            "    raise ValueError(f\"unknown parameters: {set(given) - set(params)}\")");
     Stream<String> start =
         Stream.of(
             header(plan, "Use: params = parameters(name=value); simulate(100, params)")
                 + "\nimport numpy as np\nfrom scipy.integrate import solve_ivp\n\n"
-                + names(plan, "STATES", plan.model.stateSymbols())
-                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
-                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
-            define(
-                "parameters",
-                List.of("**given"),
-                "The model's values, with any overrides.",
-                parameters));
+                + nameLists(plan),
+            parameters(plan, "**given", List.of(), check));
     Stream<String> end =
         Stream.of(
             plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
-            events ? SIMULATE_EVENTS : SIMULATE,
+            plan.hasEvents() ? SIMULATE_EVENTS : SIMULATE,
             INTEGRATE,
             SETTING,
-            uses(plan, Function.RADIUS) ? RADIUS : "",
-            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            plan.needsRadius() ? RADIUS : "",
+            plan.needsRoot() ? ROOT : "",
             MAIN.formatted(plan.hasR0() ? "    print(f\"R0 = {r0(params):.10g}\")\n" : ""));
     return join("\n\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
   }
 
-  private String names(Plan plan, String variable, List<Sym> symbols) {
-    return assign(variable, listing("[", quotedNames(plan, symbols), ",", "]")) + "\n";
+  @Override
+  String nameList(String variable, List<String> names) {
+    return assign(variable, listing("[", names, ",", "]")) + "\n";
   }
 
   @Override
@@ -154,11 +146,6 @@ final class Python extends Dialect {
   @Override
   String element(String array, int... indices) {
     return array + "[" + indices(0, indices) + "]";
-  }
-
-  @Override
-  String parameter(String name) {
-    return "params[" + quoted(name) + "]";
   }
 
   @Override

@@ -2,8 +2,6 @@ package org.episym.exchange.internal.code;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Function;
 
 /** R with deSolve. */
 final class Rscript extends Dialect {
@@ -96,40 +94,32 @@ final class Rscript extends Dialect {
 
   @Override
   String program(Plan plan) {
-    boolean events = !plan.model.events().isEmpty();
-    List<String> parameters = parameters(plan);
-    parameters.add(0, assign("given", "list(...)"));
-    parameters.add("if (!all(names(given) %in% names(params))) {");
-    parameters.add(
-        "    stop(\"unknown parameters: \", toString(setdiff(names(given), names(params))))");
-    parameters.add("}");
-    parameters.add("params");
+    List<String> check =
+        List.of(
+            "if (!all(names(given) %in% names(params))) {",
+            "    stop(\"unknown parameters: \", toString(setdiff(names(given), names(params))))",
+            "}");
     Stream<String> start =
         Stream.of(
             header(plan, "Use: params <- parameters(name = value); simulate(100, params)"),
-            names(plan, "STATES", plan.model.stateSymbols())
-                + (plan.hasOptimality() ? names(plan, "CONTROLS", plan.controls()) : "")
-                + (events ? names(plan, "JUMPING", plan.jumping()) : ""),
-            define(
-                "parameters",
-                List.of("..."),
-                "The model's values, with any overrides.",
-                parameters));
+            nameLists(plan),
+            parameters(plan, "...", List.of(assign("given", "list(...)")), check));
     Stream<String> end =
         Stream.of(
             plan.hasOptimality() ? OPTIMALITY.formatted(plan.sweeps()) : "",
-            events ? SIMULATE_EVENTS : SIMULATE,
+            plan.hasEvents() ? SIMULATE_EVENTS : SIMULATE,
             INTEGRATE,
             SETTING,
-            uses(plan, Function.RADIUS) ? RADIUS : "",
-            uses(plan, Function.LARGEST_ROOT) ? ROOT : "",
+            plan.needsRadius() ? RADIUS : "",
+            plan.needsRoot() ? ROOT : "",
             MAIN.formatted(
                 plan.hasR0() ? "    cat(sprintf(\"R0 = %.10g\\n\", r0(params)))\n" : ""));
     return join("\n", Stream.of(start, routines(plan), end).flatMap(part -> part));
   }
 
-  private String names(Plan plan, String variable, List<Sym> symbols) {
-    return assign(variable, vector(quotedNames(plan, symbols))) + "\n";
+  @Override
+  String nameList(String variable, List<String> names) {
+    return assign(variable, vector(names)) + "\n";
   }
 
   @Override
@@ -141,11 +131,6 @@ final class Rscript extends Dialect {
   @Override
   String assign(String name, String value) {
     return name + " <- " + value;
-  }
-
-  @Override
-  String result(String value) {
-    return value;
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Work;
+import org.jspecify.annotations.Nullable;
 import org.sbml.jsbml.ASTNode;
 import org.sbml.jsbml.FunctionDefinition;
 import org.sbml.jsbml.MathContainer;
@@ -52,6 +53,9 @@ final class MathReader {
   /** The locals hide ids of the same name. */
   static Expr read(
       SbmlFile file, Meanings meanings, MathContainer place, Map<String, Expr> locals) {
+    if (!place.isSetMath()) {
+      throw file.invalid(place, "<" + place.getElementName() + "> has no formula");
+    }
     return new MathReader(file, meanings, place, locals, 0).expr(place.getMath());
   }
 
@@ -104,7 +108,10 @@ final class MathReader {
     return number(value);
   }
 
-  private Expr name(String id) {
+  private Expr name(@Nullable String id) {
+    if (id == null) {
+      throw file.invalid(place, "a name in a formula is empty");
+    }
     Expr local = locals.get(id);
     return local != null ? local : meanings.value(id, place);
   }

@@ -133,6 +133,7 @@ final class SbmlFile {
 
   private void copy(XMLEventReader reader, XMLEventWriter writer) throws XMLStreamException {
     int depth = 0;
+    StartElement number = null;
     while (reader.hasNext()) {
       XMLEvent event = reader.nextEvent();
       int line = event.getLocation().getLineNumber();
@@ -153,11 +154,19 @@ final class SbmlFile {
           throw error(line, "elements are nested more than " + DEEPEST + " deep", "");
         }
         record(element, line);
-        writer.add(withoutOntology(element));
+        writer.add(plain(element));
+        number =
+            element.getName().getLocalPart().equals("cn")
+                ? element
+                : element.getName().getLocalPart().equals("sep") ? number : null;
       } else if (event.isEndElement()) {
         depth--;
+        number = event.asEndElement().getName().getLocalPart().equals("sep") ? number : null;
         writer.add(event);
       } else if (event.isCharacters()) {
+        if (number != null) {
+          requireNumber(number, event.asCharacters().getData().strip(), line);
+        }
         writer.add(event);
       }
     }
@@ -194,11 +203,37 @@ final class SbmlFile {
             });
   }
 
-  /** One such term would make JSBML load the whole Systems Biology Ontology. */
-  private static StartElement withoutOntology(StartElement element) {
+  /** JSBML takes a number that it cannot read for 0. */
+  private void requireNumber(StartElement number, String digits, int line) {
+    boolean fraction = attribute(number, "type").equals("rational");
+    boolean decimal = Set.of("", "10").contains(attribute(number, "base"));
+    if (!digits.isEmpty()
+        && !(decimal
+            && digits.matches(
+                fraction
+                    ? "[-+]?\\d{1,9}"
+                    : "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|-?INF|NaN"))) {
+      throw error(line, "this number cannot be read", "Write it as a decimal, such as 0.25.");
+    }
+  }
+
+  private static String attribute(StartElement element, String name) {
+    Attribute attribute = element.getAttributeByName(new QName(name));
+    return attribute == null ? "" : attribute.getValue().strip();
+  }
+
+  /**
+   * Without ontology terms, for which JSBML would load the whole Systems Biology Ontology, and with
+   * integers as reals, since its own have only 32 bits.
+   */
+  private static StartElement plain(StartElement element) {
     List<Attribute> kept = new ArrayList<>();
     element.getAttributes().forEachRemaining(kept::add);
     kept.removeIf(attribute -> attribute.getName().getLocalPart().equals("sboTerm"));
+    kept.removeIf(
+        attribute ->
+            attribute.getName().getLocalPart().equals("type")
+                && attribute.getValue().strip().equals("integer"));
     return XMLEventFactory.newDefaultFactory()
         .createStartElement(element.getName(), kept.iterator(), element.getNamespaces());
   }
