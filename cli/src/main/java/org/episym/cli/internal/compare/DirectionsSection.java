@@ -20,6 +20,8 @@ import org.episym.symbolic.internal.equilibria.Direction;
 
 /** The direction of each model's bifurcation at R0 = 1. */
 final class DirectionsSection {
+  private static final long STEPS = 20_000_000;
+
   private DirectionsSection() {}
 
   static void write(Derivations base, Derivations variant, Document out) {
@@ -54,7 +56,7 @@ final class DirectionsSection {
   }
 
   private static Json direction(String which, Derivations model, Document out) {
-    Direction direction = Work.within(Work.DEFAULT_STEPS, () -> Direction.of(model));
+    Direction direction = Work.within(STEPS, () -> Direction.of(model));
     Sym parameter = model.bifurcationParameter();
     Json json = new Json().put("parameter", parameter.name());
     if (direction.sign() != 0) {

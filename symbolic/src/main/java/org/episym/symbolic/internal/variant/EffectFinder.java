@@ -18,6 +18,7 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
@@ -29,6 +30,7 @@ import org.episym.symbolic.internal.sign.Assumptions;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.variant.Effect.Order;
+import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.ArithmeticUtils;
 
 /** Compares two reproduction numbers: by proof, else by a condition, else at sample points. */
@@ -187,13 +189,21 @@ final class EffectFinder {
     return new Effect.Depends(gains, Algebra.expand(gains.minus(expanded)));
   }
 
+  /** Exact values grow to thousands of digits along a chain of stages. */
+  private static Evaluator.Point rounded(Evaluator.Point point) {
+    return symbol -> {
+      BigFraction value = point.valueOf(symbol).rational();
+      return Real.between(value, value, DIGITS);
+    };
+  }
+
   private Effect.Sampled sampled() {
     List<Integer> signs = new ArrayList<>();
     Work.attempt(
-        4 * STEPS,
+        STEPS,
         () -> {
           for (int index = 0; index < POINTS; index++) {
-            Evaluator point = new Evaluator(Samples.at(index, this::range), DIGITS);
+            Evaluator point = new Evaluator(rounded(Samples.at(index, this::range)), DIGITS);
             try {
               if (given.stream().allMatch(fact -> point.value(fact.expr()).sign().orElse(0) > 0)) {
                 signs.add(point.value(after.minus(before)).sign().orElse(0));
