@@ -11,6 +11,8 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.TimedOut;
+import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.ode.Accuracy;
 import org.episym.numeric.internal.ode.Dynamics;
 import org.episym.numeric.internal.ode.Incident;
@@ -95,18 +97,28 @@ public final class Simulation {
           Double.isFinite(times[i]) && (i == 0 ? times[i] >= 0 : times[i] > times[i - 1]),
           "the times must be finite, and rise from 0 or later");
     }
-    return Bridge.bounded(
-        model,
-        () -> {
-          Solution solution = Solution.of(problem, Accuracy.DEFAULT, 0, times);
-          solution.last();
-          double[][] columns =
-              IntStream.range(0, names.size()).mapToObj(solution::column).toArray(double[][]::new);
-          return new Trajectory(
-              solution.times(),
-              names,
-              columns,
-              solution.incidents().stream().map(Incident::message).toList());
-        });
+    if (Bridge.timeLimit(model).isEmpty()) {
+      try {
+        return integrate(times);
+      } catch (Underivable e) {
+        throw new DerivationException(e.reason(), false);
+      } catch (TimedOut e) {
+        throw new DerivationException("the thread was interrupted", true);
+      }
+    }
+    return Bridge.bounded(model, () -> integrate(times));
+  }
+
+  /** It needs no deep stack, and a thread of its own would take as long as a short run. */
+  private Trajectory integrate(double[] times) {
+    Solution solution = Solution.of(problem, Accuracy.DEFAULT, 0, times);
+    solution.last();
+    double[][] columns =
+        IntStream.range(0, names.size()).mapToObj(solution::column).toArray(double[][]::new);
+    return new Trajectory(
+        solution.times(),
+        names,
+        columns,
+        solution.incidents().stream().map(Incident::message).toList());
   }
 }

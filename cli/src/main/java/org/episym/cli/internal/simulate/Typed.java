@@ -5,9 +5,11 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.episym.cli.internal.command.UsageError;
+import org.episym.core.InputException;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.model.Value;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Numbers;
 import org.episym.core.internal.read.ModelReader;
@@ -15,6 +17,9 @@ import org.episym.core.internal.syntax.Clauses;
 import org.episym.core.internal.syntax.Query;
 import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.ode.Solution;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.query.Queries;
 
 /** Reads the expressions that flags are given. */
 public final class Typed {
@@ -27,7 +32,16 @@ public final class Typed {
     if (!query.clauses().equals(Clauses.NONE)) {
       throw new UsageError(flag + " takes no `at` or `with`; use --set");
     }
-    return Elaborator.plain(model.scope()).scalar(query.expression());
+    try {
+      return Elaborator.plain(model.scope()).scalar(query.expression());
+    } catch (InputException notPlain) {
+      // It may use a derived quantity; any other mistake is found again here.
+      if (Queries.formula(new Subject(Derivations.of(model), 1), query)
+          instanceof Value.Scalar scalar) {
+        return scalar.expr();
+      }
+      throw notPlain;
+    }
   }
 
   /** A number, which may be written with the model's parameters. */

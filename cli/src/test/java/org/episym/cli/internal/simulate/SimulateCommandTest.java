@@ -47,6 +47,24 @@ class SimulateCommandTest {
   }
 
   @Test
+  void theEffectiveReproductionNumberIsOneAtThePeak() {
+    JsonNode run =
+        Cli.run(
+                "simulate",
+                "examples/sir.epi",
+                "--at",
+                "26.6326",
+                "--show",
+                "@R0*S/N",
+                "--format",
+                "json")
+            .json()
+            .get("runs")
+            .get(0);
+    assertEquals(1, run.get("values").get("@R0*S/N").get(0).asDouble(), 1e-4);
+  }
+
+  @Test
   void aBlowUpKeepsWhatWasReached() {
     Cli cli = simulate("x' = x^2\ninitial x = 0.4", "--until 10 --every 1 --format json");
     JsonNode run = cli.json().get("runs").get(0);

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -13,7 +15,9 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Event;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.work.Bounded;
 import org.episym.core.internal.work.Lazy;
+import org.episym.core.internal.work.Work;
 import org.episym.numeric.internal.compile.Kernel;
 import org.episym.numeric.internal.compile.Tape;
 import org.episym.numeric.internal.compile.Tiered;
@@ -64,11 +68,14 @@ public final class Dynamics {
         Tiered.compile(switches.guards().stream().map(Derivative.along(motion)).toList(), inputs);
     observed = Tiered.compile(outputs, inputs);
     events.forEach(event -> jumps.add(Tape.compile(after(event, states), inputs)));
-    jacobian =
-        new Lazy<>(
-            () ->
-                Tiered.compile(
-                    Derivative.jacobian(switches.smooth(), variables).entries(), inputs));
+    jacobian = new Lazy<>(() -> jacobian(switches.smooth(), variables, inputs));
+  }
+
+  /** It is derived in the middle of a run, whose thread need not have a deep stack. */
+  private static Kernel jacobian(List<Expr> rates, List<Sym> variables, List<Sym> inputs) {
+    Supplier<Kernel> derivation =
+        () -> Tiered.compile(Derivative.jacobian(rates, variables).entries(), inputs);
+    return Bounded.call(Optional.empty(), () -> Work.apart(Work.DEFAULT_STEPS, derivation));
   }
 
   /**
