@@ -19,7 +19,7 @@ import org.episym.verify.internal.claim.Proposition.Attracts;
 /** Checks a problem at given values, in exact or certified arithmetic. */
 public final class Checker {
   private static final int QUICK_DIGITS = 40;
-  private static final int CAREFUL_DIGITS = 250;
+  public static final int CAREFUL_DIGITS = 250;
 
   /** How many equilibria a numeric search is supposed to have missed, at most. */
   private static final int MISSED = 4;

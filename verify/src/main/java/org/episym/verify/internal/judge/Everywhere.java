@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.episym.core.internal.work.Work;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Check;
+import org.episym.verify.internal.check.Checker;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Conditional;
 import org.episym.verify.internal.claim.Proposition.Stability;
@@ -163,20 +164,34 @@ final class Everywhere {
       return Outcome.undecided(
           "it turns on an equation that is linear in none of its symbols, so the search cannot meet it");
     }
-    boolean conditional = problem.proposition() instanceof Conditional;
-    String counted =
-        String.format(Locale.ROOT, "no counterexample among %,d points", search.tried());
-    String applied =
-        conditional ? "met the condition" : problem.endemic() ? "had an endemic equilibrium" : "";
-    return new Outcome(
-        Verdict.SUPPORTED,
-        counted
-            + (applied.isEmpty()
-                ? ""
-                : String.format(Locale.ROOT, ", of which %,d %s", met, applied))
-            + (guided
-                ? " (random over many decades, then climbing towards failure)"
-                : " (random over many decades)"),
-        Optional.empty());
+    return new Outcome(Verdict.SUPPORTED, searched(met, guided), Optional.empty());
+  }
+
+  private String searched(long met, boolean guided) {
+    if (problem.variables().isEmpty()) {
+      return search.followed() > 0
+          ? "no other equilibrium, and no solution from random starts that escapes"
+          : "no difference shows at " + Checker.CAREFUL_DIGITS + " working digits";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            String.format(Locale.ROOT, "no counterexample among %,d points", search.tried()));
+    if (problem.proposition() instanceof Conditional || problem.endemic()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              ", of which %,d %s",
+              met,
+              problem.proposition() instanceof Conditional
+                  ? "met the condition"
+                  : "had an endemic equilibrium"));
+    }
+    text.append(
+        guided
+            ? " (random over many decades, then climbing towards failure)"
+            : " (random over many decades)");
+    return search.followed() > 0
+        ? text + "; solutions were followed at " + search.followed() + " of them"
+        : text.toString();
   }
 }

@@ -38,6 +38,7 @@ public final class Search {
   private final Map<Case, List<Hunt>> hunts = new LinkedHashMap<>();
   private long plainSamples;
   private long plainMet;
+  private long followed;
   private Optional<String> doubt = Optional.empty();
 
   public Search(Problem problem, Surfaces surfaces) {
@@ -138,6 +139,7 @@ public final class Search {
               random,
               values -> {
                 List<Check> checks = check(space.exact(values), part.solved());
+                followed += part.attraction().isPresent() ? 1 : 0;
                 boolean clear =
                     !part.hint()
                         && part.attraction().isEmpty()
@@ -213,6 +215,11 @@ public final class Search {
     return check.inside()
         && (!(problem.proposition() instanceof Conditional conditional)
             || !Checker.holdsAt(new Not(conditional.condition()), check.point()));
+  }
+
+  /** At how many of the points solutions were followed, for a claim of global stability. */
+  public long followed() {
+    return followed;
   }
 
   /** How many points were tried. */
