@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.episym.verify.internal.diagnosis.SlipTrial.Outcome;
 import org.junit.jupiter.api.Test;
 
-/** With {@code -Dslips=600} it tries that many on all the papers, and prints the counts. */
+/** With {@code -Dslips=360} it tries that many on all the papers, and prints the counts. */
 class RandomSlipsTest {
   private static final int USUAL_SLIPS = 36;
 
