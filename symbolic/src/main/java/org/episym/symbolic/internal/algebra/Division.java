@@ -99,31 +99,4 @@ final class Division {
     }
     return remainder;
   }
-
-  /** By the subresultant sequence (Collins 1967), whose every step is charged to the budget. */
-  static Poly resultant(Poly first, Poly second, Expr x) {
-    PolyRing ring = first.ring();
-    if (first.degree(x) < second.degree(x)) {
-      Poly swapped = resultant(second, first, x);
-      return first.degree(x) * second.degree(x) % 2 == 0 ? swapped : swapped.negate();
-    }
-    Poly a = first;
-    Poly b = second;
-    Poly g = ring.one();
-    Poly h = ring.one();
-    boolean negative = false;
-    while (b.degree(x) > 0) {
-      int drop = a.degree(x) - b.degree(x);
-      negative ^= a.degree(x) * b.degree(x) % 2 == 1;
-      Poly next = a.pseudoRemainder(b, x).divide(g.times(h.pow(drop))).orElseThrow();
-      a = b;
-      b = next;
-      g = a.coefficients(x).get(a.degree(x));
-      h = drop == 0 ? h : g.pow(drop).divide(h.pow(drop - 1)).orElseThrow();
-    }
-    int degree = a.degree(x);
-    Poly result =
-        b.isZero() ? b : b.pow(degree).divide(h.pow(Math.max(degree - 1, 0))).orElseThrow();
-    return negative ? result.negate() : result;
-  }
 }

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Function;
@@ -12,8 +11,8 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.work.Work;
 
 /**
- * Factors and common divisors. A model's polynomials are nearly always linear or quadratic in some
- * rate, which settles them by trial division; only the rest go to Rings, which is slow to load.
+ * Factors polynomials. A model's polynomials are nearly always linear or quadratic in some rate,
+ * which settles them by trial division; only the rest go to Rings, which is slow to load.
  */
 final class Factoring {
   private static final int TRIAL_POINTS = 3;
@@ -120,29 +119,5 @@ final class Factoring {
       sum = sum.add(term);
     }
     return sum;
-  }
-
-  static Poly gcd(Poly a, Poly b) {
-    if (a.isZero() || b.isZero()) {
-      return a.plus(b).signum() < 0 ? a.plus(b).negate() : a.plus(b);
-    }
-    Poly shorter = a.size() <= b.size() ? a : b;
-    Poly rest = a.size() <= b.size() ? b : a;
-    if (shorter.size() > 1 && Collections.min(shorter.degrees().values()) > 2) {
-      Poly common = RingsBridge.gcd(a, b);
-      return common.signum() < 0 ? common.negate() : common;
-    }
-    Poly common = a.ring().constant(a.content().gcd(b.content()));
-    for (Map.Entry<Poly, Integer> power : shorter.factor().powers().entrySet()) {
-      for (int k = 0; k < power.getValue(); k++) {
-        Optional<Poly> less = rest.divide(power.getKey());
-        if (less.isEmpty()) {
-          break;
-        }
-        rest = less.get();
-        common = common.times(power.getKey());
-      }
-    }
-    return common;
   }
 }

@@ -298,16 +298,6 @@ public final class Poly implements Comparable<Poly> {
     return c.get(1).pow(2).minus(c.get(0).times(c.get(2)).times(BigInteger.valueOf(4)));
   }
 
-  /** Sylvester's resultant, which eliminates the generator. */
-  public Poly resultant(Poly other, Expr generator) {
-    return Division.resultant(this, other, generator);
-  }
-
-  /** The greatest common divisor, with a positive leading term. */
-  public Poly gcd(Poly other) {
-    return Factoring.gcd(this, other);
-  }
-
   /** The irreducible factors, each with a positive leading term, in a fixed order. */
   public Quotient factor() {
     return Quotient.of(this).factored();

@@ -6,7 +6,6 @@ import cc.redberry.rings.poly.PolynomialFactorDecomposition;
 import cc.redberry.rings.poly.multivar.DegreeVector;
 import cc.redberry.rings.poly.multivar.MonomialOrder;
 import cc.redberry.rings.poly.multivar.MultivariateFactorization;
-import cc.redberry.rings.poly.multivar.MultivariateGCD;
 import cc.redberry.rings.poly.multivar.MultivariatePolynomial;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,15 +15,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 
 /**
- * Factors and divides with Rings. Its algorithms are randomised and ignore interrupts, so the
- * budget is charged beforehand by size alone, and a monomial order that reads the clock lets a time
- * limit end them in the caller's own thread.
+ * Factors with Rings. Its algorithms are randomised and ignore interrupts, so the budget is charged
+ * beforehand by size alone, and a monomial order that reads the clock lets a time limit end them in
+ * the caller's own thread.
  */
 final class RingsBridge {
   private static final int MOST_TERMS = 20_000;
@@ -36,19 +34,14 @@ final class RingsBridge {
   private final PolyRing ring;
   private final List<Integer> generators;
 
-  private RingsBridge(List<Poly> operands) {
-    SortedMap<Integer, Integer> degrees = new TreeMap<>();
-    long terms = 0;
-    for (Poly poly : operands) {
-      poly.degrees().forEach((generator, degree) -> degrees.merge(generator, degree, Math::max));
-      terms += poly.size();
-    }
-    long degreeSum = degrees.values().stream().mapToLong(Integer::longValue).sum();
-    if (!operands.stream().allMatch(RingsBridge::isModest)) {
+  private RingsBridge(Poly poly) {
+    if (!isModest(poly)) {
       throw new Underivable("a polynomial is too large to factor");
     }
-    Work.spend(STEPS_PER_TERM_AND_DEGREE * (terms + degreeSum) * degreeSum);
-    this.ring = operands.get(0).ring();
+    SortedMap<Integer, Integer> degrees = poly.degrees();
+    long degreeSum = degrees.values().stream().mapToLong(Integer::longValue).sum();
+    Work.spend(STEPS_PER_TERM_AND_DEGREE * (poly.size() + degreeSum) * degreeSum);
+    this.ring = poly.ring();
     this.generators = List.copyOf(degrees.keySet());
   }
 
@@ -68,7 +61,7 @@ final class RingsBridge {
 
   /** The irreducible factors of a primitive polynomial with a positive leading term. */
   static List<Poly> factor(Poly poly) {
-    RingsBridge bridge = new RingsBridge(List.of(poly));
+    RingsBridge bridge = new RingsBridge(poly);
     PolynomialFactorDecomposition<MultivariatePolynomial<BigInteger>> decomposition =
         Work.apart(Work.DEFAULT_STEPS, () -> MultivariateFactorization.Factor(bridge.there(poly)));
     List<Poly> factors = new ArrayList<>();
@@ -83,14 +76,6 @@ final class RingsBridge {
       throw new Underivable("a polynomial's factors did not multiply back to it");
     }
     return factors;
-  }
-
-  static Poly gcd(Poly a, Poly b) {
-    RingsBridge bridge = new RingsBridge(List.of(a, b));
-    return bridge.back(
-        Work.apart(
-            Work.DEFAULT_STEPS,
-            () -> MultivariateGCD.PolynomialGCD(bridge.there(a), bridge.there(b))));
   }
 
   private static int compare(DegreeVector a, DegreeVector b) {

@@ -3,7 +3,6 @@ package org.episym.symbolic.internal.symja;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -176,7 +175,7 @@ final class Symja {
     throw new Underivable("Symja found no closed form");
   }
 
-  List<Expr> items(IExpr answer) {
+  private List<Expr> items(IExpr answer) {
     return parts(answer).stream().map(this::back).toList();
   }
 
@@ -201,19 +200,5 @@ final class Symja {
                         there(expr),
                         F.Rule(there(symbol), there(target)),
                         F.Rule(S.Direction, F.ZZ(-side))))));
-  }
-
-  /** The zeros that Symja finds and that can be written in our functions. */
-  List<Expr> solve(Expr expr, Sym symbol) {
-    IExpr answer =
-        ask(() -> F.ternaryAST3(S.Solve, F.Equal(there(expr), F.C0), there(symbol), S.Reals));
-    List<Expr> zeros = new ArrayList<>();
-    for (IExpr solution : answer.isListOfLists() ? parts(answer) : List.<IExpr>of()) {
-      if (solution.isList1() && solution.first().isRuleAST()) {
-        Work.attempt(Work.DEFAULT_STEPS, () -> back(solution.first().second()))
-            .ifPresent(zeros::add);
-      }
-    }
-    return zeros;
   }
 }

@@ -15,7 +15,6 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
-import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
@@ -42,32 +41,14 @@ class AlgebraTest {
   }
 
   @Property(seed = "1", tries = 60)
-  void factorsAndDivisorsAgreeWithRings(@ForAll long seed) {
+  void factorsAgreeWithRings(@ForAll long seed) {
     Random random = new Random(seed);
     PolyRing ring = PolyRing.of(RandomExprs.SYMBOLS);
     Poly shared = ring.poly(RandomExprs.polynomial(random, 2).plus(Exprs.number(11)));
     Poly a = shared.times(ring.poly(RandomExprs.polynomial(random, 3).plus(X.pow(2))));
-    Poly b = shared.times(ring.poly(RandomExprs.polynomial(random, 3).plus(Y.pow(5))));
     List<Poly> factors = new ArrayList<>();
     a.factor().powers().forEach((poly, n) -> factors.addAll(Collections.nCopies(n, poly)));
     assertEquals(RingsBridge.factor(a.primitive()), factors);
-    assertEquals(RingsBridge.gcd(a, b).primitive(), a.gcd(b).primitive());
-  }
-
-  @Property(seed = "1", tries = 30)
-  void theResultantIsTheProductOverTheRoots(@ForAll long seed) {
-    Random random = new Random(seed);
-    Sym t = Exprs.symbol("t");
-    PolyRing ring = PolyRing.of(List.of(t));
-    Expr other = X.times(t.pow(1 + random.nextInt(4))).plus(t.times(Y)).plus(Exprs.ONE);
-    Expr monic = Exprs.ONE;
-    Expr expected = Exprs.ONE;
-    for (int k = random.nextInt(3); k >= 0; k--) {
-      Expr root = RandomExprs.polynomial(random, 1);
-      monic = monic.times(t.minus(root));
-      expected = expected.times(Substitution.replace(other, t, root));
-    }
-    assertEquals(ring.poly(expected), ring.poly(monic).resultant(ring.poly(other), t));
   }
 
   @Test

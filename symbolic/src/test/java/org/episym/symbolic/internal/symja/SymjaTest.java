@@ -74,23 +74,6 @@ class SymjaTest {
     assertThrows(Underivable.class, () -> Limits.of(expr(formula), X, expr(target), Sheet::range));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {
-        "b*exp(-m*x)/g - 1; log(b/g)/m",
-        "b*x^n - 1; (1/b)^(1/n)",
-        "log(1 + x) - a; exp(a) - 1",
-        "exp(2*x) + exp(x) - 6; log(2)"
-      })
-  void equationsAreSolvedInClosedForm(String formula, String expected) {
-    Evaluator point = new Evaluator(Samples.at(1, Sheet::range), Real.DIGITS);
-    List<Expr> zeros = ClosedForms.solve(expr(formula), X, Sheet::range);
-    assertEquals(1, zeros.size());
-    assertEquals(
-        point.value(expr(expected)).toDouble(), point.value(zeros.get(0)).toDouble(), 1e-12);
-  }
-
   @Test
   void theSecondOpinionAgreesWithWhatIsRightAndOnlyWithThat() {
     SecondOpinion opinion =
