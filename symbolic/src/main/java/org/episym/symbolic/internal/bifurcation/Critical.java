@@ -1,10 +1,12 @@
 package org.episym.symbolic.internal.bifurcation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
@@ -84,7 +86,8 @@ public record Critical(Sym parameter, Expr value) {
             unit.pow(-Integer.signum(degree)), Exprs.number(Math.abs(degree)).pow(-1));
       }
     }
-    List<Expr> roots = Roots.nonZero(margin, parameter);
+    List<Expr> roots =
+        Roots.nonZero(margin, parameter).stream().flatMap(Critical::withSmallest).toList();
     boolean plain =
         threshold.size() == 1
             && Walk.isRational(margin)
@@ -92,6 +95,16 @@ public record Critical(Sym parameter, Expr value) {
     return plain && roots.size() == 1
         ? roots.get(0)
         : pick(roots, block.number(), parameter, trials);
+  }
+
+  /** R0 may reach 1 at a polynomial's least positive root: one over its reverse's largest. */
+  private static Stream<Expr> withSmallest(Expr root) {
+    if (!(root instanceof Call call) || call.function() != Function.LARGEST_ROOT) {
+      return Stream.of(root);
+    }
+    List<Expr> reversed = new ArrayList<>(call.children());
+    Collections.reverse(reversed);
+    return Stream.of(root, Exprs.call(Function.LARGEST_ROOT, reversed).pow(-1));
   }
 
   /** Whether the gain is the parameter to this power, times what does not depend on it. */
@@ -127,10 +140,12 @@ public record Critical(Sym parameter, Expr value) {
           valid.add(roots.get(k));
         }
       }
-      if (valid.size() > 1) {
+      if (valid.size() > 1
+          && !trials.hasSign(valid.get(0).minus(valid.get(valid.size() - 1)), 0, point)) {
         throw new Underivable("R0 is 1 at more than one value of `" + parameter + "`");
-      } else if (valid.size() == 1) {
-        return valid.get(0);
+      } else if (!valid.isEmpty()) {
+        // Where both ends of a polynomial agree, the least root is the one that lasts.
+        return valid.get(valid.size() - 1);
       }
     }
     throw new Underivable("R0 = 1 has no solution for `" + parameter + "` in closed form");

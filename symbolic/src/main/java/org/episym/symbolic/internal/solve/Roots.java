@@ -22,6 +22,9 @@ import org.episym.symbolic.internal.algebra.Algebra;
 
 /** Candidates for the roots of one equation in one unknown; the caller picks the branch. */
 public final class Roots {
+  private static final int MOST_NODES_FACTORED = 200;
+  private static final long STEPS_TO_FACTOR = 5_000_000;
+
   private Roots() {}
 
   /** The root, if the expression is of the first degree in x. */
@@ -78,8 +81,13 @@ public final class Roots {
     if (plain.isPresent()) {
       return Modular.isZero(plain.get()) ? List.of() : List.of(plain.get());
     }
+    if (!Sizes.atMost(reduced, MOST_NODES_FACTORED) && isPolynomial(reduced, x)) {
+      List<Expr> coefficients = coefficients(reduced, x);
+      return coefficients.size() < 2 ? List.of() : ofPolynomial(coefficients);
+    }
     List<Expr> roots = new ArrayList<>();
-    for (Algebra.Power power : Algebra.factors(reduced).powers()) {
+    for (Algebra.Power power :
+        Work.within(STEPS_TO_FACTOR, () -> Algebra.factors(reduced)).powers()) {
       Expr factor = power.base();
       if (power.exponent() > 0 && !factor.equals(x) && Walk.mentions(factor, x)) {
         roots.addAll(
@@ -89,6 +97,20 @@ public final class Roots {
       }
     }
     return roots;
+  }
+
+  /** By Taylor's formula, which multiplies nothing out; any factor x is left out. */
+  private static List<Expr> coefficients(Expr polynomial, Sym x) {
+    List<Expr> coefficients = new ArrayList<>();
+    Expr rest = polynomial;
+    for (int order = 1; !Modular.isZero(rest); order++) {
+      Expr coefficient = Substitution.replace(rest, x, Exprs.ZERO);
+      if (!coefficients.isEmpty() || !Modular.isZero(coefficient)) {
+        coefficients.add(coefficient);
+      }
+      rest = Derivative.of(rest, x).over(Exprs.number(order));
+    }
+    return Modular.withPlainZeros(coefficients);
   }
 
   private static boolean isPolynomial(Expr expr, Sym x) {

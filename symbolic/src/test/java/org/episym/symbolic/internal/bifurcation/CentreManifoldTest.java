@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
 import org.junit.jupiter.api.Test;
@@ -70,6 +72,21 @@ class CentreManifoldTest {
     assertFormula("log(b/g)/m", delayed.critical(Exprs.symbol("tau")).value(), delayed);
     Derivations zika = derive("I' = (1 - I)*(b*W + s*I) - g*I\nW' = c*(1 - W)*I - m*W");
     assertFormula("(g - s)*m/c", zika.critical(Exprs.symbol("b")).value(), zika);
+  }
+
+  @Test
+  void aThresholdOfHighDegreeIsSolvedWithoutMultiplyingItOut() {
+    Derivations model =
+        derive(
+            """
+            index i, j in 1..4
+            parameter beta = 1, g[i] = 1, m = 1, C[i, j] = 1 + ifelse(i > j, 0, ifelse(i < j, 0, 1)), c[i] = 1
+            I[i]' = beta*(1 - I[i])*(W + sum(j, C[i, j]*I[j])) - g[i]*I[i]
+            W' = (1 - W)*sum(j, c[j]*I[j]) - m*W
+            """);
+    // With equal groups, the threshold is beta (5 + 4) = 1.
+    Expr critical = model.critical(Exprs.symbol("beta")).value();
+    assertEquals(1.0 / 9, Values.of(model.definition()).number(critical), 1e-15);
   }
 
   @Test
