@@ -53,13 +53,14 @@ public final class Docket {
 
   public void judge(Progress progress, Document out) {
     for (Case file : cases) {
-      CheckCommand.warn(file.derivations(), out);
+
       int claims = file.model().claims().size();
       for (Review review :
           file.audit().run(done -> progress.show(file.path().toString(), done, claims))) {
         review.mistake().ifPresent(mistake -> out.mistake(String.valueOf(mistake.getMessage())));
       }
     }
+    cases.forEach(file -> CheckCommand.warn(file.derivations(), out));
   }
 
   /** The verdicts as they stand, in the order of the files. */
