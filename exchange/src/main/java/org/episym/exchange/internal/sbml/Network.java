@@ -29,9 +29,8 @@ import org.sbml.jsbml.Species;
 import org.sbml.jsbml.SpeciesReference;
 
 /**
- * What each id of an SBML model stands for, and how it changes (SBML Level 3 Version 2 Core,
- * section 4.11.7). A rule's variable is an abbreviation, whatever a rate rule or a reaction changes
- * is a state, and the rest are parameters.
+ * What each id of an SBML model stands for, and how it changes. A rule's variable is an
+ * abbreviation, whatever a rate rule or a reaction changes is a state, and the rest are parameters.
  */
 final class Network implements MathReader.Meanings {
   private final SbmlFile file;

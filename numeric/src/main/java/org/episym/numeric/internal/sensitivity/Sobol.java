@@ -13,9 +13,8 @@ import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * First-order and total Sobol indices, by the estimators of Saltelli and others (2010, table 2, b
- * and f). The design is a Sobol sequence under independent random digital shifts, whose spread
- * gives the intervals.
+ * First-order and total Sobol indices, by Saltelli's and Jansen's estimators. The design is a Sobol
+ * sequence under independent random digital shifts, whose spread gives the intervals.
  */
 public record Sobol(List<Index> first, List<Index> total, int samples) {
   private static final int REPLICATES = 16;
