@@ -12,7 +12,6 @@ import org.episym.cli.internal.document.Block;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.document.Tone;
-import org.episym.cli.internal.equilibria.DirectionSection;
 import org.episym.cli.internal.equilibria.EquilibriaSection;
 import org.episym.cli.internal.optimal.OptimalRunSection;
 import org.episym.cli.internal.optimal.RunOptions;
@@ -54,7 +53,9 @@ final class Chapter {
     part("the equilibria", out -> EquilibriaSection.write(derivations, context, out));
     if (reproduces) {
       part("the bifurcation", this::bifurcation);
-      part("the sensitivity", out -> SensitivitySection.write(derivations, context, out));
+      part(
+          "the sensitivity",
+          out -> SensitivitySection.write(derivations, context, out.heading("Sensitivity")));
     }
     control();
     until.ifPresent(
@@ -84,10 +85,8 @@ final class Chapter {
 
   private void bifurcation(Document out) {
     Derivations derivations = CentreManifoldSection.withParameter(file.derivations(), out);
-    if (out.attempt(
-        "the centre manifold", () -> CentreManifoldSection.write(derivations, context, out))) {
-      DirectionSection.write(derivations, out);
-    }
+    out.attempt(
+        "the centre manifold", () -> CentreManifoldSection.write(derivations, context, out));
     out.attempt(
         "the diagram", () -> BranchSection.write(derivations, new BranchOptions(), context, out));
   }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,7 @@ class ReportCommandTest {
     String markdown = report("r.md");
     assertFalse(Pattern.compile("(?<!\\\\)(<script|\\[a]\\(b\\))").matcher(markdown).find());
     assertTrue(markdown.contains("\\boxed{-}"), markdown);
+    assertEquals(1, StringUtils.countMatches(markdown, "# Direction\n"));
   }
 
   @Test
