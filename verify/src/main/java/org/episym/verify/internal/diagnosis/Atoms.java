@@ -1,6 +1,7 @@
 package org.episym.verify.internal.diagnosis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -31,6 +32,7 @@ final class Atoms {
   private static final int LONGEST_SUM = 12;
 
   private static final double STRAY = 0.25;
+  private static final double VANISHING = 1e-10;
 
   private final Leaves leaves;
   private final List<Syntax> numbers;
@@ -141,10 +143,17 @@ final class Atoms {
     return Text.of(syntax).replaceFirst("\\^2$", "");
   }
 
-  /** One that "at" or "with" makes a constant would repair by accident. */
+  /**
+   * One that "at" or "with" makes a constant, or that vanishes at an equilibrium, would repair by
+   * accident.
+   */
   private static List<Syntax> usable(Map<String, Syntax> found, Leaves leaves, int most) {
     return found.values().stream()
         .filter(atom -> leaves.has(atom, 1) && !leaves.formulas(atom).get(0).isConstant())
+        .filter(
+            atom ->
+                Arrays.stream(leaves.values(atom, 0))
+                    .anyMatch(value -> Math.abs(value) > VANISHING))
         .limit(most)
         .toList();
   }

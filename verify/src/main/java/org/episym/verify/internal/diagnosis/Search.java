@@ -145,7 +145,7 @@ final class Search {
       bench
           .monomials()
           .recognise(need)
-          .filter(meant -> size <= MOST_PARTS_REPLACED && meant.size() <= MOST_PARTS)
+          .filter(meant -> Math.max(size, meant.size()) <= MOST_PARTS_REPLACED)
           .ifPresent(
               meant -> {
                 boolean number =
@@ -211,6 +211,7 @@ final class Search {
       NavigableMap<Double, Edit> table =
           tables.get(circuit.node(edit.site().syntax()).orElseThrow().id());
       if (Double.isFinite(value)
+          && value != 0
           && !near(value, circuit.value(edit.site().syntax()))
           && table.putIfAbsent(value, edit) == null) {
         changing.add(edit);

@@ -34,6 +34,7 @@ class DiagnoserTest {
       scenario slow: gamma = 0.04
       point E0: S = Lambda/mu, E = 0, I = 0, R = 0
       point E1: S = Lambda/gamma, E = 0, I = 0, R = 0
+      let balance = gamma*I - mu*R
       let R_paper = beta*sigma/((sigma + mu)*(gamma - mu))
       """;
   private static final Definition MODEL = ModelReader.parse("seir", SEIR);
@@ -105,6 +106,12 @@ class DiagnoserTest {
     assertEquals(Optional.empty(), diagnosis.fix());
     assertTrue(diagnosis.message().contains("does not belong"), diagnosis.message());
     assertTrue(diagnose("@V[I, I] = gamma + mu + 1e-20").get(0).message().contains("1e-20"));
+  }
+
+  @Test
+  void neverMultipliesByWhatVanishesAtTheEquilibrium() {
+    List<Diagnosis> diagnoses = diagnose("exp(S + E) = 0 at @endemic");
+    assertEquals(List.of(), diagnoses.stream().flatMap(found -> found.fix().stream()).toList());
   }
 
   @Test
