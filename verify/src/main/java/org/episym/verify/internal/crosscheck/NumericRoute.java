@@ -126,7 +126,7 @@ final class NumericRoute {
       RealMatrix k = f.multiply(times).getSubMatrix(entries, entries);
       double size = Math.max(k.getNorm1(), Double.MIN_NORMAL);
       return Arrays.stream(
-              new EigenDecompositionNonSymmetric(k.scalarMultiply(1 / size), 1e-16)
+              new EigenDecompositionNonSymmetric(k.scalarMultiply(1 / size), 1e-14)
                   .getEigenvalues())
           .map(eigenvalue -> eigenvalue.multiply(size))
           .toArray(Complex[]::new);

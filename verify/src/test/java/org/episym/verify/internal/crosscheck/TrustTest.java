@@ -23,8 +23,11 @@ import org.episym.core.internal.read.ModelReader;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.reproduction.Hypothesis;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 
 /** Random models against independent routes; {@code -Dtrust.models=5000} makes it a campaign. */
@@ -97,18 +100,26 @@ class TrustTest {
     double[][] jacobian =
         Probe.jacobian(field.rates(), field.states(), probe.boundary(model.diseaseFree()));
     double leading =
-        Arrays.stream(
-                new EigenDecompositionNonSymmetric(MatrixUtils.createRealMatrix(jacobian), 1e-16)
-                    .getEigenvalues())
+        Arrays.stream(eigenvalues(MatrixUtils.createRealMatrix(jacobian)))
             .mapToDouble(eigenvalue -> eigenvalue.getReal())
             .filter(part -> Math.abs(part) > 1e-9)
             .max()
             .orElseThrow();
-    assertEquals(Math.signum(leading), Math.signum(probe.value(model.reproduction().r0()) - 1));
+    double excess = probe.value(model.reproduction().r0()) - 1;
+    assertEquals(Math.signum(leading), Math.signum(excess), () -> leading + " against " + excess);
     assertFalse(
         model.reproduction().hypotheses().stream()
             .anyMatch(h -> h.status() == Hypothesis.Status.FAILS));
     count("R0 - 1 has the leading eigenvalue's sign");
+  }
+
+  /** Hipparchus may not reach this tolerance, and below it has taken real pairs for complex. */
+  private static Complex[] eigenvalues(RealMatrix matrix) {
+    try {
+      return new EigenDecompositionNonSymmetric(matrix, 1e-14).getEigenvalues();
+    } catch (MathIllegalStateException e) {
+      return new EigenDecompositionNonSymmetric(matrix).getEigenvalues();
+    }
   }
 
   /** With w = 1 at the held state, the branch leaves the threshold with the slope -a/(2 b). */
