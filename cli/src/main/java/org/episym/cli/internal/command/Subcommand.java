@@ -87,9 +87,11 @@ public abstract class Subcommand {
   /** Runs the command and returns its exit status. */
   public final int execute(Terminal terminal) {
     run = new Run(terminal, new Workspace(terminal), new Progress(terminal));
-    Optional<Failure> failure = attempt(() -> run(document), this::timeLimit);
+    Optional<Failure> failure =
+        attempt(() -> Work.separately(() -> run(document)), this::timeLimit);
     progress().close();
-    Optional<Failure> printing = attempt(() -> printWithinBudget(failure), Optional::empty);
+    Optional<Failure> printing =
+        attempt(() -> Work.separately(() -> print(document, failure)), Optional::empty);
     terminal.out().flush();
     Content content = document.content();
     content.warnings().forEach(warning -> terminal.tell(Tone.DOUBTFUL, "warning", warning));
@@ -97,15 +99,6 @@ public abstract class Subcommand {
     Optional<Failure> told = failure.or(() -> printing);
     told.ifPresent(cause -> terminal.tell(Tone.BAD, "error", cause.message()));
     return content.outcome().or(told.map(Failure::outcome).orElse(Outcome.DONE)).exitStatus();
-  }
-
-  private void printWithinBudget(Optional<Failure> failure) {
-    Work.within(
-        Work.DEFAULT_STEPS,
-        () -> {
-          print(document, failure);
-          return true;
-        });
   }
 
   private Optional<Failure> attempt(Runnable task, Supplier<Optional<Duration>> limit) {

@@ -22,6 +22,7 @@ import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Where;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +72,16 @@ public final class Document {
   }
 
   public Document equation(Object left, Presented right) {
+    if (!right.isPrintable()) {
+      right
+          .value()
+          .ifPresent(
+              value -> display(side(left), Phrase.EMPTY.equals(side(left)) ? "" : " = ", value));
+      return paragraph(
+          "The formula",
+          Phrase.EMPTY.equals(side(left)) ? "" : Phrase.of(" for ", side(left)),
+          " is too long to print.");
+    }
     note(List.of(right.expr()), right.value().isPresent());
     return block(new Block.Equation(side(left), right));
   }
@@ -196,7 +207,7 @@ public final class Document {
    */
   public boolean attempt(String subject, Runnable part) {
     try {
-      part.run();
+      Work.separately(part);
       return true;
     } catch (Underivable e) {
       String gap = StringUtils.capitalize(subject) + " could not be derived: " + e.reason();

@@ -40,7 +40,8 @@ public final class Json {
   /** A formula's object, to which more may be added. */
   public static Json formula(Presented formula) {
     List<Json> where = new ArrayList<>();
-    for (Named named : formula.where()) {
+    boolean printable = formula.isPrintable();
+    for (Named named : printable ? formula.where() : List.<Named>of()) {
       where.add(
           new Json()
               .put("name", named.name())
@@ -48,8 +49,8 @@ public final class Json {
               .put("latex", Latex.of(named.body())));
     }
     return new Json()
-        .put("text", formula.closedForm() ? formula.text() : null)
-        .put("latex", formula.latex())
+        .put("text", printable && formula.closedForm() ? formula.text() : null)
+        .put("latex", printable ? formula.latex() : null)
         .put("where", where)
         .put("value", formula.value());
   }

@@ -25,8 +25,8 @@ public final class Valuation {
 
   private OptionalDouble number(Expr expr) {
     try {
-      double value = Work.apart(Work.DEFAULT_STEPS, () -> evaluator.value(expr).toDouble());
-      return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+      double value = Work.apart(Work.DEFAULT_STEPS, () -> evaluator.value(expr).toShownDouble());
+      return OptionalDouble.of(value);
     } catch (Underivable e) {
       return OptionalDouble.empty();
     }

@@ -2,6 +2,7 @@ package org.episym.cli.internal.document;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Text;
@@ -17,6 +18,8 @@ import org.episym.core.internal.syntax.Syntax;
  */
 public record Version(String label, Marked text, List<Marked> latex) {
   private static final int WIDTH = 62;
+  private static final int MOST_CHARACTERS = 6000;
+  private static final int LINES_OF_A_START = 6;
 
   public static Version of(String label, Syntax formula) {
     return of(label, Text.of(formula), Latex.lines(formula, WIDTH));
@@ -76,7 +79,19 @@ public record Version(String label, Marked text, List<Marked> latex) {
     return all;
   }
 
+  /** Of a formula that fills many pages, only the start is kept. */
   public static Version of(String label, String text, List<String> latex) {
+    if (text.length() > MOST_CHARACTERS) {
+      String rest = String.format(Locale.ROOT, "(%,d characters in all)", text.length());
+      List<String> lines =
+          new ArrayList<>(
+              latex.stream()
+                  .limit(LINES_OF_A_START)
+                  .takeWhile(line -> line.length() < 10 * WIDTH)
+                  .toList());
+      lines.add("\\dots\\ \\text{" + rest + "}");
+      return of(label, text.substring(0, LINES_OF_A_START * WIDTH) + " ... " + rest, lines);
+    }
     return new Version(label, Marked.plain(text), latex.stream().map(Marked::plain).toList());
   }
 

@@ -29,6 +29,7 @@ import org.episym.symbolic.internal.equilibria.Family;
 /** A model's equilibria and their stability: as formulas, and then at the file's values. */
 public final class EquilibriaSection {
   private static final int MOST_FACES_SHOWN = 24;
+  private static final int MOST_STATES_WITH_FORMULAS = 30;
   private static final int LONGEST_SPECIAL_CASE = 300;
 
   private final Definition model;
@@ -53,7 +54,7 @@ public final class EquilibriaSection {
     preamble(derivations, system, out);
     boolean valued = Values.of(derivations.definition()).missing(system.parameters()).isEmpty();
     EquilibriaSection section = new EquilibriaSection(derivations, system, out);
-    boolean whole = section.formulas(context);
+    boolean whole = Work.apart(3 * Work.DEFAULT_STEPS, () -> section.formulasIfFeasible(context));
     out.put("families", section.families);
     if (valued) {
       PointsTable.write(derivations, system, out);
@@ -118,6 +119,24 @@ public final class EquilibriaSection {
                 out.paragraph(
                     "The total ", law.sum(), " is conserved, and is held at ", law.total(), "."));
     out.put("states", Json.names(system.states()));
+  }
+
+  /** The numbers come next, so a failure here must not end the section. */
+  private boolean formulasIfFeasible(Context context) {
+    int states = system.independent().size();
+    if (states > MOST_STATES_WITH_FORMULAS) {
+      out.paragraph(
+          "With ",
+          states,
+          " independent states, the model is too large for formulas of its equilibria.");
+      return false;
+    }
+    try {
+      return formulas(context);
+    } catch (Underivable e) {
+      out.paragraph("No further formula was found: ", Phrase.message(e.reason()), ".");
+      return false;
+    }
   }
 
   /** Says whether every face got its formulas. */

@@ -80,13 +80,17 @@ final class StabilityText {
   List<Json> write(List<LocalStability> blocks) {
     List<LocalStability> linear =
         blocks.stream().filter(block -> block.coefficients().size() == 1).toList();
-    out.paragraph("The characteristic polynomial has one factor for each block of the Jacobian.");
+    if (blocks.size() > 1) {
+      out.paragraph("The characteristic polynomial has one factor for each block of the Jacobian.");
+    }
     if (!linear.isEmpty()) {
       out.table(
           List.of("block", "factor", "its root is negative"),
           linear.stream().map(this::linearRow).toList());
     }
-    blocks.stream().filter(block -> !linear.contains(block)).forEach(this::larger);
+    blocks.stream()
+        .filter(block -> !linear.contains(block))
+        .forEach(block -> larger(block, blocks.size() == 1));
     if (blocks.stream().anyMatch(LocalStability::decidedByR0)) {
       out.paragraph(
           "By the next-generation theorem, the infected states' factors are stable exactly when ",
@@ -120,16 +124,15 @@ final class StabilityText {
         block.states(), variable.plus(coefficient), status(block, 0, coefficient, coefficient));
   }
 
-  private void larger(LocalStability block) {
+  private void larger(LocalStability block, boolean alone) {
+    Phrase subject =
+        alone
+            ? Phrase.of("The characteristic polynomial")
+            : Phrase.of("The factor for ", block.states());
     int degree = block.states().size();
     if (block.coefficients().isEmpty()) {
       undecided |= !block.decidedByR0();
-      out.paragraph(
-          "The factor for ",
-          block.states(),
-          " has degree ",
-          degree,
-          " and is too long to write out.");
+      out.paragraph(subject, " has degree ", degree, " and is too long to write out.");
       return;
     }
     Sequence names = Sequence.free(letters, degree + 1, model);
@@ -139,7 +142,7 @@ final class StabilityText {
         IntStream.rangeClosed(1, degree)
             .<Expr>mapToObj(k -> new Sym(names.name(k), Sym.Kind.INTERNAL))
             .toList();
-    out.paragraph("The factor for ", block.states(), " is");
+    out.paragraph(subject, " is");
     out.display(
         Wording.polynomial(
             Stream.concat(Stream.of(Exprs.ONE), symbols.stream()).toList(), variable));

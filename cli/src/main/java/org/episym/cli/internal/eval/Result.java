@@ -9,6 +9,7 @@ import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Value;
 import org.episym.core.internal.model.Value.Grid;
@@ -36,7 +37,10 @@ final class Result {
     this.shape = answer.formula();
     this.formulas = answer.closedForm() ? readable(model, query) : List.of();
     String typed = Text.of(query.expression());
-    boolean repeats = formulas.size() == 1 && Text.of(formulas.get(0)).equals(typed);
+    boolean repeats =
+        formulas.size() == 1
+            && Walk.printedSize(formulas.get(0)) <= LONGEST_ECHO
+            && Text.of(formulas.get(0)).equals(typed);
     this.left =
         typed.length() > LONGEST_ECHO || repeats ? Phrase.EMPTY : Phrase.of(query.expression());
   }
@@ -149,7 +153,8 @@ final class Result {
   }
 
   private Stream<List<Object>> rows(int entry) {
-    Object formula = formulas.isEmpty() ? "" : formulas.get(entry);
+    Object formula =
+        formulas.isEmpty() || !presented(entry).isPrintable() ? "" : formulas.get(entry);
     return numbers(entry).isEmpty()
         ? Stream.of(List.of(label(entry), formula, "", ""))
         : numbers(entry).stream()

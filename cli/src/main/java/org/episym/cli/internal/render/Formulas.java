@@ -113,7 +113,7 @@ final class Formulas {
               ? String.join("\n&\\quad ", Latex.lines(term.expr(), WIDTH))
               : of(Phrase.of(part)));
     }
-    return rows.toString().lines().toList();
+    return rows.toString().replace(" , ", ", ").lines().toList();
   }
 
   private static String highlighted(String stretch, String macro) {

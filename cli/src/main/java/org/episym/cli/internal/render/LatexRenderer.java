@@ -12,10 +12,14 @@ import org.episym.core.internal.print.Latex;
 
 /** LaTeX to paste into a paper; it needs only amsmath and amssymb. */
 public class LatexRenderer extends Renderer {
+  private static final String BEGIN = "\\begin{align*}";
+  private static final String END = "\\end{align*}";
+
   LatexRenderer() {}
 
   public static String render(List<Block> blocks) {
-    return new LatexRenderer().blocks(blocks);
+    // Displays that follow each other share one alignment, as an author would set them.
+    return new LatexRenderer().blocks(blocks).replace("\n" + END + "\n" + BEGIN + "\n", " \\\\\n");
   }
 
   final String phrase(Phrase phrase) {
@@ -60,7 +64,7 @@ public class LatexRenderer extends Renderer {
 
   /** Displays rows that have one alignment mark each. */
   String aligned(List<String> rows) {
-    return "\\begin{align*}\n" + String.join(" \\\\\n", rows) + "\n\\end{align*}";
+    return BEGIN + "\n" + String.join(" \\\\\n", rows) + "\n" + END;
   }
 
   @Override

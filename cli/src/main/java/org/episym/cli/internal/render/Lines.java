@@ -15,6 +15,9 @@ final class Lines {
   private static final Pattern TERMS =
       Pattern.compile(" (?=(?:[-+<>=]|[<>]=|and|or|iff?|at|with) )|(?<=,) ");
 
+  /** Failing that, it is broken between factors, one of which is in brackets. */
+  private static final Pattern FACTORS = Pattern.compile("(?<=\\))[*/]|[*/](?=\\()");
+
   private static final int DEEPEST_INDENT = 24;
 
   private static final Pattern WORDS = Pattern.compile("(?<!=) (?!=)");
@@ -36,27 +39,33 @@ final class Lines {
         break;
       }
       lines.append(text, start, end).append('\n').append(indent);
-      start = end + 1;
+      start = afterBreak(text, end);
       room = width - indent.length();
     }
     return lines.append(text, start, text.length()).toString();
   }
 
+  /** A break takes the place of a space, but leaves an operator to the next line. */
+  private static int afterBreak(String text, int end) {
+    return text.startsWith(" ", end) ? end + 1 : end;
+  }
+
   /** The break inside the fewest brackets that fills a third of the line; negative if none. */
   private static int breakAfter(String text, int start, int room) {
     int best = -1;
-    int bestDepth = Integer.MAX_VALUE;
+    int bestCost = Integer.MAX_VALUE;
     int depth = 0;
-    Matcher next = TERMS.matcher(text).useTransparentBounds(true);
+    Matcher term = TERMS.matcher(text).useTransparentBounds(true);
+    Matcher factor = FACTORS.matcher(text).useTransparentBounds(true);
     for (int i = start + 1; i < text.length() && (best < 0 || i - start <= room); i++) {
       char character = text.charAt(i);
       depth +=
           character == '(' || character == '[' ? 1 : character == ')' || character == ']' ? -1 : 0;
-      if (character == ' '
-          && next.region(i, text.length()).lookingAt()
-          && (depth <= bestDepth || best - start < room / 3)) {
+      int cost = 3 * depth + " /*".indexOf(character);
+      if ((character == ' ' ? term : factor).region(i, text.length()).lookingAt()
+          && (cost <= bestCost || best - start < room / 3)) {
         best = i;
-        bestDepth = depth;
+        bestCost = cost;
       }
     }
     return best;
@@ -75,7 +84,7 @@ final class Lines {
         part.marks().stream().forEach(column -> carets[column] = '^');
         text.add(new String(carets));
       }
-      start += line.length() + 1;
+      start = afterBreak(formula.source(), start + line.length());
     }
     return text.toString();
   }

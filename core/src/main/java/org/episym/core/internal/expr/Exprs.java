@@ -77,7 +77,7 @@ public final class Exprs {
         coefficients.merge(rest, coefficient(term), (a, b) -> Rationals.requireModest(a.add(b)));
       }
     }
-    Work.spend(1L + coefficients.size());
+    Work.spendHeavily(1L + coefficients.size());
     List<Expr> kept = new ArrayList<>();
     boolean nested = false;
     for (Map.Entry<Expr, BigFraction> entry : coefficients.entrySet()) {
@@ -123,7 +123,7 @@ public final class Exprs {
         }
       }
     }
-    Work.spend(1L + byBase.size());
+    Work.spendHeavily(1L + byBase.size());
     if (coefficient.signum() == 0) {
       return ZERO;
     }

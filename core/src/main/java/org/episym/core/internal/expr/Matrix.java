@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.Validate;
+import org.episym.core.internal.work.Work;
 
 /** An immutable matrix of expressions, stored by rows. */
 public record Matrix(int rows, int columns, List<Expr> entries) {
+  private static final int ENTRIES_PER_STEP = 64;
+
   /** Gives the entry at a row and a column. */
   @FunctionalInterface
   public interface Filler {
@@ -25,6 +28,7 @@ public record Matrix(int rows, int columns, List<Expr> entries) {
   }
 
   public static Matrix of(int rows, int columns, Filler filler) {
+    Work.spend((long) rows * columns / ENTRIES_PER_STEP);
     List<Expr> entries = new ArrayList<>(rows * columns);
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
@@ -79,6 +83,7 @@ public record Matrix(int rows, int columns, List<Expr> entries) {
   }
 
   public static Expr dot(List<Expr> left, List<Expr> right) {
+    Work.spendHeavily(left.size() / ENTRIES_PER_STEP);
     List<Expr> terms = new ArrayList<>();
     for (int k = 0; k < left.size(); k++) {
       if (!left.get(k).isZero() && !right.get(k).isZero()) {

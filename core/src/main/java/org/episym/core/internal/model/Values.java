@@ -24,6 +24,8 @@ import org.episym.core.internal.work.Underivable;
  * is defined by another follows it when that one is overridden.
  */
 public final class Values {
+  private static final int MOST_NAMES = 24;
+
   private final Map<Sym, Expr> definitions;
   private final Set<Sym> states;
 
@@ -95,10 +97,17 @@ public final class Values {
   public void require(Collection<? extends Expr> exprs) {
     Set<Sym> missing = missing(exprs);
     if (!missing.isEmpty()) {
-      throw new Underivable(
-          "no value is given for "
-              + StringUtils.join(missing.stream().map(this::key).toList(), ", "));
+      throw lacking(missing.stream().map(this::key).toList());
     }
+  }
+
+  /** The failure for want of these values; of many, it names the first. */
+  public static Underivable lacking(Collection<?> names) {
+    int shown = names.size() > MOST_NAMES ? MOST_NAMES / 2 : names.size();
+    return new Underivable(
+        "no value is given for "
+            + StringUtils.join(names.stream().limit(shown).toList(), ", ")
+            + (shown < names.size() ? " and " + (names.size() - shown) + " more" : ""));
   }
 
   /** An evaluator at these values, for one thread. */

@@ -23,7 +23,7 @@ final class Balls {
   /** Exact, unless it has grown so long that a ball is far quicker. */
   static Real modest(BigFraction value) {
     int bits = Rationals.bits(value);
-    Work.spend(1 + (long) bits * bits / 40_000);
+    Work.spendHeavily(1 + (long) bits * bits / 40_000);
     return bits <= MOST_EXACT_BITS ? Real.of(value) : of(Real.of(value), 4 * Real.DIGITS);
   }
 
@@ -45,7 +45,7 @@ final class Balls {
 
   /** A ball around a centre that has been rounded to this many digits. */
   private static Ball rounded(BigDecimal centre, BigDecimal radius, int digits) {
-    Work.spend(2 + digits / 20);
+    Work.spendHeavily(2 + digits / 20);
     if (outOfRange(centre) || outOfRange(radius)) {
       throw new Undefined("a number is too large or too small to compute with");
     }
@@ -92,7 +92,7 @@ final class Balls {
   }
 
   private static MathContext guarded(Ball a) {
-    Work.spend(10L * a.digits());
+    Work.spendHeavily(10L * a.digits());
     return new MathContext(a.digits() + GUARD_DIGITS);
   }
 

@@ -55,6 +55,17 @@ public sealed interface Real {
     return Rationals.toDouble(((Exact) this).value);
   }
 
+  /**
+   * The nearest double, to be shown; {@link Undefined} where that would be a false 0 or infinity.
+   */
+  default double toShownDouble() {
+    double value = toDouble();
+    if (Double.isInfinite(value) || (value == 0 && sign().orElse(0) != 0)) {
+      throw new Undefined("its size is " + (value == 0 ? "below 1e-308" : "above 1e308"));
+    }
+    return value;
+  }
+
   default Real plus(Real other) {
     if (this instanceof Exact a && other instanceof Exact b) {
       return Balls.modest(a.value.add(b.value));

@@ -14,6 +14,8 @@ import org.episym.core.internal.work.Underivable;
 
 /** A formula for the reader, with its number where the values give one. */
 public record Presented(Expr expr, OptionalDouble value) {
+  private static final int MOST_LEAVES = 100_000;
+
   public static Presented of(Expr expr, Values values) {
     try {
       double number = values.number(expr);
@@ -30,6 +32,11 @@ public record Presented(Expr expr, OptionalDouble value) {
         EnumSet.of(Function.RADIUS, Function.RADIUS_SLOPE, Function.LARGEST_ROOT);
     return Walk.nodes(expr).stream()
         .noneMatch(node -> node instanceof Call call && numeric.contains(call.function()));
+  }
+
+  /** Whether it can be written out; a graph of modest size may stand for a vast formula. */
+  public boolean isPrintable() {
+    return Walk.printedSize(expr) <= MOST_LEAVES;
   }
 
   public String text() {

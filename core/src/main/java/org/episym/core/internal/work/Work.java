@@ -14,10 +14,14 @@ public final class Work {
   /** The steps allowed to one derivation or one claim. */
   public static final long DEFAULT_STEPS = 200_000_000L;
 
+  /** Of any budget's steps, at most this many are heavy; see {@link #spendHeavily}. */
+  static final long HEAVY_STEPS = 16_000_000L;
+
   private static final int STEPS_BETWEEN_CLOCK_READINGS = 1024;
   private static final ThreadLocal<Work> CURRENT = ThreadLocal.withInitial(Work::new);
 
   private long left = Long.MAX_VALUE;
+  private long heavyLeft = Long.MAX_VALUE;
   private long spent;
   private long untilClock;
   private OptionalLong deadline = OptionalLong.empty();
@@ -28,19 +32,40 @@ public final class Work {
    * Counts steps; throws {@link Underivable} past the budget and {@link TimedOut} past the time.
    */
   public static void spend(long steps) {
+    CURRENT.get().charge(steps);
+  }
+
+  /**
+   * Counts steps that build formulas or compute with long numbers. Such a step takes up to fifty
+   * times as long as one on a polynomial's term, and may hold memory, so a budget has fewer of
+   * them.
+   */
+  public static void spendHeavily(long steps) {
     Work work = CURRENT.get();
-    work.left -= steps;
-    work.spent += steps;
-    if (work.left < 0) {
-      throw new Underivable("the limit on work was reached");
+    work.heavyLeft -= steps;
+    if (work.heavyLeft < 0) {
+      throw exhausted();
     }
-    work.untilClock -= steps;
-    if (work.untilClock < 0) {
-      boolean late = work.deadline.isPresent() && System.nanoTime() - work.deadline.getAsLong() > 0;
+    work.charge(steps);
+  }
+
+  private static Underivable exhausted() {
+    return new Underivable("the limit on work was reached");
+  }
+
+  private void charge(long steps) {
+    left -= steps;
+    spent += steps;
+    if (left < 0) {
+      throw exhausted();
+    }
+    untilClock -= steps;
+    if (untilClock < 0) {
+      boolean late = deadline.isPresent() && System.nanoTime() - deadline.getAsLong() > 0;
       if (late || Thread.currentThread().isInterrupted()) {
         throw new TimedOut();
       }
-      work.untilClock = STEPS_BETWEEN_CLOCK_READINGS;
+      untilClock = STEPS_BETWEEN_CLOCK_READINGS;
     }
   }
 
@@ -62,12 +87,20 @@ public final class Work {
     }
   }
 
-  /** As {@link #within}, but empty where the task runs out of steps or is otherwise underivable. */
+  /**
+   * As {@link #within}, but empty where the task runs out of steps or is otherwise underivable. A
+   * quarter of the heavy steps is kept back, for whatever the caller tries next.
+   */
   public static <T> Optional<T> attempt(long steps, Supplier<T> task) {
+    Work work = CURRENT.get();
+    long kept = Math.max(work.heavyLeft, 0) / 4;
+    work.heavyLeft -= kept;
     try {
       return Optional.of(within(steps, task));
     } catch (Underivable e) {
       return Optional.empty();
+    } finally {
+      work.heavyLeft = Math.max(work.heavyLeft, 0) + kept;
     }
   }
 
@@ -75,14 +108,27 @@ public final class Work {
   public static <T> T apart(long steps, Supplier<T> task) {
     Work work = CURRENT.get();
     long before = work.left;
+    long heavy = work.heavyLeft;
     long spent = work.spent;
     work.left = steps;
+    work.heavyLeft = HEAVY_STEPS;
     try {
       return task.get();
     } finally {
       work.left = before;
+      work.heavyLeft = heavy;
       work.spent = spent;
     }
+  }
+
+  /** Runs a command, or a section of its results, on a budget of its own. */
+  public static void separately(Runnable task) {
+    apart(
+        5 * DEFAULT_STEPS,
+        () -> {
+          task.run();
+          return true;
+        });
   }
 
   /** Runs a task that ends with {@link TimedOut} after this time, or at an earlier deadline. */

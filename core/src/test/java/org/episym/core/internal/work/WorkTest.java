@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class WorkTest {
@@ -23,6 +24,23 @@ class WorkTest {
         () ->
             Work.within(
                 100, () -> Work.attempt(60, () -> spending(1000)).orElseGet(() -> spending(41))));
+  }
+
+  @Test
+  void heavyStepsEndBeforeTheBudgetButLeaveSomeForAnotherMethod() {
+    Work.separately(
+        () -> {
+          assertEquals(
+              Optional.empty(),
+              Work.attempt(
+                  Work.DEFAULT_STEPS,
+                  () -> {
+                    Work.spendHeavily(Work.HEAVY_STEPS);
+                    return true;
+                  }));
+          Work.spendHeavily(Work.HEAVY_STEPS / 4);
+          assertThrows(Underivable.class, () -> Work.spendHeavily(1));
+        });
   }
 
   @Test

@@ -48,6 +48,7 @@ public final class SbmlWriter {
   private static final int DIGITS_OF_A_DOUBLE = 15;
 
   private final Definition source;
+  private final Values values;
   private final List<Named> abbreviations;
   private final List<Sym> initials;
   private final Identifiers ids;
@@ -57,6 +58,7 @@ public final class SbmlWriter {
 
   private SbmlWriter(Definition source) {
     this.source = source;
+    values = Values.of(source);
     List<Expr> formulas = formulas(source);
     abbreviations = Where.of(formulas);
     initials = Walk.symbols(formulas).stream().filter(s -> s.kind() == Sym.Kind.INITIAL).toList();
@@ -187,7 +189,7 @@ public final class SbmlWriter {
 
   /** A value that no short decimal gives exactly is assigned, and its number serves as a guide. */
   private void start(Symbol target, Expr value) {
-    Work.attempt(Work.DEFAULT_STEPS, () -> Values.of(source).number(value))
+    Work.attempt(Work.DEFAULT_STEPS, () -> values.number(value))
         .filter(Double::isFinite)
         .ifPresent(
             number -> {

@@ -143,7 +143,8 @@ public final class Queries {
       throw new Underivable("it is infinite");
     }
     return new Complex(
-        evaluator.value(parts.get(0)).toDouble(), evaluator.value(parts.get(1)).toDouble());
+        evaluator.value(parts.get(0)).toShownDouble(),
+        evaluator.value(parts.get(1)).toShownDouble());
   }
 
   /**
