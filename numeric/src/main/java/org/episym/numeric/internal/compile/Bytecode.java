@@ -47,6 +47,9 @@ public final class Bytecode {
   /** An instruction takes at most 50 bytes. */
   static final int PART = 120;
 
+  /** In a single part, which passes nothing on, an instruction takes at most 22 bytes. */
+  static final int WHOLE = 360;
+
   /** With more, a class's constant pool or its main method would overflow. */
   private static final int MOST_INSTRUCTIONS = 200_000;
 
@@ -72,15 +75,17 @@ public final class Bytecode {
   private static final Map<Shape, Code> RECENT = new LinkedHashMap<>(CLASSES_KEPT, 1, true);
 
   private final Program program;
+  private final int part;
   private final Map<Integer, Integer> passed = new HashMap<>();
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
 
   private Bytecode(Program program) {
     this.program = program;
+    this.part = program.instructions().size() <= WHOLE ? WHOLE : PART;
     for (int i = 0; i < program.instructions().size(); i++) {
       for (int operand : program.instructions().get(i).operands()) {
         int source = operand - program.firstResult();
-        if (source >= 0 && source / PART != i / PART) {
+        if (source >= 0 && source / part != i / part) {
           passed.putIfAbsent(operand, passed.size());
         }
       }
@@ -141,7 +146,7 @@ public final class Bytecode {
       evaluate.visitIntInsn(NEWARRAY, T_DOUBLE);
     }
     evaluate.visitVarInsn(ASTORE, PASSED + 1);
-    for (int start = 0; start < program.instructions().size(); start += PART) {
+    for (int start = 0; start < program.instructions().size(); start += part) {
       writePart(start);
       for (int argument = 1; argument <= PASSED + 1; argument++) {
         evaluate.visitVarInsn(ALOAD, argument);
@@ -156,7 +161,7 @@ public final class Bytecode {
     MethodVisitor code =
         writer.visitMethod(ACC_PRIVATE | ACC_STATIC, "part" + start, PART_TYPE, null, null);
     Map<Integer, Integer> locals = new HashMap<>();
-    for (int i = start; i < Math.min(start + PART, program.instructions().size()); i++) {
+    for (int i = start; i < Math.min(start + part, program.instructions().size()); i++) {
       Instruction instruction = program.instructions().get(i);
       boolean output = instruction.operation() == Operation.OUTPUT;
       if (output) {

@@ -22,6 +22,7 @@ final class Descent {
   private final Deque<double[]> moves = new ArrayDeque<>();
   private final Deque<double[]> changes = new ArrayDeque<>();
   private final double[] metric;
+  private final int[] controlOf;
   private double[] u;
   private double[] gradient;
   private double objective;
@@ -35,6 +36,8 @@ final class Descent {
     this.u = start;
     this.gradient = new double[start.length];
     this.metric = new double[start.length];
+    this.controlOf = new int[start.length];
+    Arrays.setAll(controlOf, i -> i % m);
   }
 
   /** Empty if the objective or its gradient has no value at the start. */
@@ -97,8 +100,11 @@ final class Descent {
     double span = grid.time(grid.intervals()) - grid.time(0);
     double[] typical = new double[m];
     double[] widths = bounds.widths(u);
-    for (int i = 0; i < u.length; i++) {
-      typical[i % m] += Math.abs(gradient[i]) / (span * widths[i % m]);
+    for (int j = 0; j < m; j++) {
+      for (int i = j; i < u.length; i += m) {
+        typical[j] += Math.abs(gradient[i]);
+      }
+      typical[j] /= span * widths[j];
     }
     double[] curvature = new double[m];
     for (int node = 0; node < grid.nodes(); node++) {
@@ -114,7 +120,7 @@ final class Descent {
     double gain = 0;
     for (int i = 0; i < u.length; i++) {
       if (metric[i] > 0) {
-        double move = bounds.clamp(i % m, u[i] - gradient[i] / metric[i]) - u[i];
+        double move = bounds.clamp(controlOf[i], u[i] - gradient[i] / metric[i]) - u[i];
         gain -= move * (gradient[i] + metric[i] * move / 2);
       }
     }
@@ -125,7 +131,7 @@ final class Descent {
     int[] free = new int[u.length];
     int count = 0;
     for (int i = 0; i < u.length; i++) {
-      if (metric[i] > 0 && !bounds.blocks(i % m, u[i], -gradient[i])) {
+      if (metric[i] > 0 && !bounds.blocks(controlOf[i], u[i], -gradient[i])) {
         free[count++] = i;
       }
     }
@@ -179,7 +185,7 @@ final class Descent {
     for (int halving = 0; halving < MOST_HALVINGS; halving++) {
       double slope = 0;
       for (int i = 0; i < u.length; i++) {
-        trial[i] = bounds.clamp(i % m, u[i] + length * direction[i]);
+        trial[i] = bounds.clamp(controlOf[i], u[i] + length * direction[i]);
         slope += gradient[i] * (trial[i] - u[i]);
       }
       if (slope <= 0 && -slope < 1e-16 * Math.abs(objective)) {

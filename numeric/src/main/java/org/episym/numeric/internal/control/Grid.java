@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * interval of no length, across which the controls may jump.
  */
 final class Grid {
+  private static final double MARGIN = 1e-10;
+
   private final double[] times;
   private final Map<Integer, Jump> jumps;
 
@@ -70,7 +72,8 @@ final class Grid {
 
   /** A time in an interval, kept off its ends so that a switch there is seen from within. */
   double time(int interval, double share) {
-    return times[interval] + length(interval) * Math.min(Math.max(share, 1e-10), 1 - 1e-10);
+    double within = share < MARGIN ? MARGIN : share > 1 - MARGIN ? 1 - MARGIN : share;
+    return times[interval] + length(interval) * within;
   }
 
   /** The time of a node, on the side of a switch that the node belongs to. */

@@ -20,7 +20,8 @@ public record Horizon(double start, double end) {
             .orElseThrow(
                 () ->
                     new Underivable(
-                        "there is no horizon, since the file has no `minimize` or `maximize` line"));
+                        "there is no horizon, since the file has no `minimize` or `maximize` line; add one, such as"
+                            + " `minimize I + u^2 over [0, 100]`"));
     if (Walk.symbols(List.of(objective.start(), objective.end())).contains(Exprs.INFINITY)) {
       throw new Underivable("an infinite horizon is not solved; give a long finite one");
     }

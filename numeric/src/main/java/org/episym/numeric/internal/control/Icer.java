@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /**
  * Incremental cost-effectiveness (Drummond and others, Methods for the Economic Evaluation of
- * Health Care Programmes, chapter 4). Differences within the options' errors count as none.
+ * Health Care Programmes). Differences within the options' errors count as none.
  */
 public final class Icer {
   /** A strategy's cost and effect. */

@@ -13,17 +13,24 @@ import org.episym.numeric.internal.compile.Kernel;
  * The best run found, with the evidence for it. Errors come from comparing the last three grids.
  */
 public final class Optimum {
-  /** The relative change under refinement up to which a run counts as optimal. */
-  private static final double SETTLED = 1e-5;
+  /** The relative residual, and change under refinement, up to which a run counts as optimal. */
+  private static final double CONVERGED = 1e-5;
 
-  /** The same for the residual, which on a singular arc far overstates what is left to gain. */
-  private static final double RESIDUAL = 1e-4;
+  /** On a singular arc the residual far overstates what is left to gain. */
+  private static final double SINGULAR_RESIDUAL = 1e-4;
+
+  /** The share of the stake that may be left, however large a cost no control can change. */
+  private static final double STAKE_LEFT = 1e-2;
 
   private final Problem problem;
   private final Bounds bounds;
   private final List<Extremal> levels;
   private final Extremal finest;
   private final double gap;
+
+  /** What was gained over the worst first guess. */
+  private final double stake;
+
   private final int iterations;
   private final List<Double> others;
 
@@ -32,6 +39,7 @@ public final class Optimum {
       Bounds bounds,
       List<Extremal> levels,
       double gap,
+      double stake,
       int iterations,
       List<Double> others) {
     this.problem = problem;
@@ -39,6 +47,7 @@ public final class Optimum {
     this.levels = List.copyOf(levels.subList(Math.max(0, levels.size() - 3), levels.size()));
     this.finest = levels.get(levels.size() - 1);
     this.gap = gap;
+    this.stake = stake;
     this.iterations = iterations;
     this.others = others.stream().sorted().toList();
   }
@@ -60,7 +69,14 @@ public final class Optimum {
   }
 
   public boolean converged() {
-    return levels.size() == 3 && residual() <= RESIDUAL && relative(change(levels)) <= SETTLED;
+    return levels.size() == 3
+        && relative(change(levels)) <= CONVERGED
+        && residual() <= (problem.linear ? SINGULAR_RESIDUAL : CONVERGED)
+        && !leavesMuchAtStake();
+  }
+
+  private boolean leavesMuchAtStake() {
+    return gap > STAKE_LEFT * stake + 1e-12 * finest.size;
   }
 
   /** Why the run is not called optimal. */
@@ -69,6 +85,9 @@ public final class Optimum {
         + intervals()
         + " intervals the residual of the optimality condition is "
         + Numbers.text(residual())
+        + (leavesMuchAtStake() && residual() <= SINGULAR_RESIDUAL
+            ? " (not small beside the part of the objective that the controls change)"
+            : "")
         + ", and the last halving of the grid moved the objective by "
         + Numbers.text(change(levels))
         + " to "

@@ -64,6 +64,9 @@ final class Problem {
    */
   final boolean quadratic;
 
+  /** Whether H is linear in some control, which may then have a singular arc. */
+  final boolean linear;
+
   /** The Jacobian's diagonal. */
   final Kernel decay;
 
@@ -112,6 +115,7 @@ final class Problem {
                 .allMatch(entry -> entry instanceof Num number && number.value().signum() > 0)
             && Walk.nodes(hamiltonian).stream()
                 .noneMatch(node -> node instanceof Call && Walk.mentionsAny(node, inUse));
+    linear = second.stream().anyMatch(Expr::isZero);
     curvature = Tiered.compile(second, inputs);
     decay =
         Tiered.compile(

@@ -102,6 +102,11 @@ public final class Runs {
   }
 
   public Estimate integral(Expr expr) {
+    if (model.control().objective().isEmpty()) {
+      throw new Underivable(
+          "an integral needs a horizon, and the file has no `minimize` or `maximize` line; "
+              + horizonAdvice());
+    }
     double end = horizon().end();
     return defined(needsSolver(expr) ? converged().integral(expr) : plain().integral(expr, end));
   }
@@ -155,6 +160,14 @@ public final class Runs {
 
   private Horizon horizon() {
     return Horizon.of(model, values);
+  }
+
+  /** An objective would take the controls off their values, even one that is 0. */
+  private String horizonAdvice() {
+    return controls(model).isEmpty()
+        ? "to integrate up to t = 100, add the line `minimize 0 over [0, 100]`"
+        : "to integrate up to t = 100 with the controls at their values, add the lines"
+            + " `total' = EXPR` and `initial total = 0`, and ask for `@value(total, 100)`";
   }
 
   private double start() {

@@ -43,6 +43,7 @@ final class Solver {
   private final long mostEffort;
   private long effort;
   private int iterations;
+  private double worstStart = Double.NEGATIVE_INFINITY;
 
   private Solver(Problem problem) {
     this.problem = problem;
@@ -70,7 +71,14 @@ final class Solver {
       prune(tracks, others);
     }
     List<Extremal> best = tracks.get(0);
-    return new Optimum(problem, bounds, best, gap(last(best)), iterations, others);
+    return new Optimum(
+        problem,
+        bounds,
+        best,
+        gap(last(best)),
+        worstStart - last(best).objective,
+        iterations,
+        others);
   }
 
   /** Says whether the track survives; one that does not was an artefact of its grid. */
@@ -227,6 +235,7 @@ final class Solver {
     return Descent.from(sweep, bounds, start)
         .map(
             descent -> {
+              worstStart = Math.max(worstStart, descent.objective());
               descent.run(
                   tolerance,
                   tolerance == ROUGH ? 1e-6 : problem.route.settled() / 100,

@@ -20,6 +20,14 @@ final class Sweep {
   private final int m;
   private final double[][] tableau;
   private final double[] shares = new double[STAGES];
+
+  /** The weight of each later stage in a stage of the backward pass. */
+  private final double[][] adjoint = new double[STAGES][STAGES];
+
+  /** The stages' weights, split between the controls at the two ends of an interval. */
+  private final double[] towardStart = new double[STAGES];
+
+  private final double[] towardEnd = new double[STAGES];
   private final double[] point;
 
   /** For each node the states, followed by the inner stages of the interval after it. */
@@ -37,7 +45,15 @@ final class Sweep {
     n = problem.states;
     m = problem.controls;
     tableau = problem.route.tableau();
-    Arrays.setAll(shares, stage -> Arrays.stream(tableau[stage]).sum());
+    double[] weights = tableau[STAGES];
+    for (int stage = 0; stage < STAGES; stage++) {
+      shares[stage] = Arrays.stream(tableau[stage]).sum();
+      towardStart[stage] = weights[stage] * (1 - shares[stage]);
+      towardEnd[stage] = weights[stage] * shares[stage];
+      for (int later = stage + 1; later < STAGES; later++) {
+        adjoint[stage][later] = tableau[later][stage] * weights[later] / weights[stage];
+      }
+    }
     point = problem.point();
     stages = new double[grid.nodes() * STAGES * n];
     costates = new double[grid.nodes() * n];
@@ -90,28 +106,55 @@ final class Sweep {
     return Double.isFinite(sum);
   }
 
+  /** The stages are written out, since loops over so few terms cost more than the rates do. */
   private double step(int k, double[] u) {
     double h = grid.length(k);
     int first = k * STAGES * n;
-    double cost = 0;
-    reach[k] = 0;
-    for (int stage = 0; stage < STAGES; stage++) {
-      placeStage(k, stage, u);
-      if (stage == 0 || stage == STAGES - 1) {
-        reach[k] = Math.max(reach[k], h * fastestChange(slopes[stage]));
-      }
-      problem.flow.evaluate(point, slopes[stage]);
-      cost += tableau[STAGES][stage] * slopes[stage][n];
-      double[] row = tableau[stage + 1];
-      for (int i = 0; i < n; i++) {
-        double slope = 0;
-        for (int earlier = 0; earlier <= stage; earlier++) {
-          slope += row[earlier] * slopes[earlier][i];
-        }
-        stages[first + (stage + 1) * n + i] = stages[first + i] + h * slope;
-      }
+    double[] a = slopes[0];
+    double[] b = slopes[1];
+    double[] c = slopes[2];
+    double[] d = slopes[3];
+    System.arraycopy(stages, first, point, 0, n);
+    placeControls(k, 0, u);
+    double fastest = fastestChange(a);
+    problem.flow.evaluate(point, a);
+    double[] row = tableau[1];
+    for (int i = 0; i < n; i++) {
+      point[i] = stages[first + n + i] = stages[first + i] + h * (row[0] * a[i]);
     }
-    return h * cost;
+    placeControls(k, 1, u);
+    problem.flow.evaluate(point, b);
+    row = tableau[2];
+    for (int i = 0; i < n; i++) {
+      point[i] =
+          stages[first + 2 * n + i] = stages[first + i] + h * (row[0] * a[i] + row[1] * b[i]);
+    }
+    placeControls(k, 2, u);
+    problem.flow.evaluate(point, c);
+    row = tableau[3];
+    for (int i = 0; i < n; i++) {
+      point[i] =
+          stages[first + 3 * n + i] =
+              stages[first + i] + h * (row[0] * a[i] + row[1] * b[i] + row[2] * c[i]);
+    }
+    placeControls(k, 3, u);
+    reach[k] = h * Math.max(fastest, fastestChange(d));
+    problem.flow.evaluate(point, d);
+    for (int i = 0; i < n; i++) {
+      stages[first + STAGES * n + i] = stages[first + i] + h * meanSlope(i);
+    }
+    return h * meanSlope(n);
+  }
+
+  private double meanSlope(int i) {
+    return weighted(tableau[STAGES], i);
+  }
+
+  private double weighted(double[] weights, int i) {
+    return weights[0] * slopes[0][i]
+        + weights[1] * slopes[1][i]
+        + weights[2] * slopes[2][i]
+        + weights[3] * slopes[3][i];
   }
 
   private double fastestChange(double[] scratch) {
@@ -125,27 +168,44 @@ final class Sweep {
 
   private void stepBack(int k, double[] u, double[] gradient) {
     double h = grid.length(k);
-    double[] weights = tableau[STAGES];
-    System.arraycopy(costates, (k + 1) * n, costates, k * n, n);
-    for (int stage = STAGES - 1; stage >= 0; stage--) {
-      placeStage(k, stage, u);
-      System.arraycopy(costates, (k + 1) * n, point, n, n);
-      for (int later = stage + 1; later < STAGES; later++) {
-        double factor = h * tableau[later][stage] * weights[later] / weights[stage];
-        for (int i = 0; factor != 0 && i < n; i++) {
-          point[n + i] += factor * slopes[later][i];
-        }
-      }
-      double[] slope = slopes[stage];
-      problem.gradient.evaluate(point, slope);
-      double weight = h * weights[stage];
-      for (int i = 0; i < n; i++) {
-        costates[k * n + i] += weight * slope[i];
-      }
-      for (int j = 0; j < m; j++) {
-        gradient[k * m + j] += weight * (1 - shares[stage]) * slope[n + j];
-        gradient[(k + 1) * m + j] += weight * shares[stage] * slope[n + j];
-      }
+    int first = k * STAGES * n;
+    int after = (k + 1) * n;
+    double[] b = slopes[1];
+    double[] c = slopes[2];
+    double[] d = slopes[3];
+    for (int i = 0; i < n; i++) {
+      point[i] = stages[first + 3 * n + i];
+      point[n + i] = costates[after + i];
+    }
+    placeControls(k, 3, u);
+    problem.gradient.evaluate(point, d);
+    double[] row = adjoint[2];
+    for (int i = 0; i < n; i++) {
+      point[i] = stages[first + 2 * n + i];
+      point[n + i] = costates[after + i] + h * (row[3] * d[i]);
+    }
+    placeControls(k, 2, u);
+    problem.gradient.evaluate(point, c);
+    row = adjoint[1];
+    for (int i = 0; i < n; i++) {
+      point[i] = stages[first + n + i];
+      point[n + i] = costates[after + i] + h * (row[2] * c[i] + row[3] * d[i]);
+    }
+    placeControls(k, 1, u);
+    problem.gradient.evaluate(point, b);
+    row = adjoint[0];
+    for (int i = 0; i < n; i++) {
+      point[i] = stages[first + i];
+      point[n + i] = costates[after + i] + h * (row[1] * b[i] + row[2] * c[i] + row[3] * d[i]);
+    }
+    placeControls(k, 0, u);
+    problem.gradient.evaluate(point, slopes[0]);
+    for (int i = 0; i < n; i++) {
+      costates[k * n + i] = costates[after + i] + h * meanSlope(i);
+    }
+    for (int j = 0; j < m; j++) {
+      gradient[k * m + j] += h * weighted(towardStart, n + j);
+      gradient[(k + 1) * m + j] += h * weighted(towardEnd, n + j);
     }
   }
 
@@ -171,8 +231,7 @@ final class Sweep {
     }
   }
 
-  private void placeStage(int k, int stage, double[] u) {
-    System.arraycopy(stages, (k * STAGES + stage) * n, point, 0, n);
+  private void placeControls(int k, int stage, double[] u) {
     for (int j = 0; j < m; j++) {
       point[2 * n + j] = (1 - shares[stage]) * u[k * m + j] + shares[stage] * u[(k + 1) * m + j];
     }

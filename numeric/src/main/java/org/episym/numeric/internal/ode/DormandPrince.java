@@ -2,6 +2,7 @@ package org.episym.numeric.internal.ode;
 
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -101,13 +102,21 @@ enum DormandPrince implements Stepper {
     };
   }
 
-  private static OrdinaryDifferentialEquation adapt(Equations equations) {
-    return new OrdinaryDifferentialEquation() {
-      @Override
-      public int getDimension() {
-        return equations.size();
-      }
+  /** The override spares each stage the copies that Hipparchus makes for secondary equations. */
+  private static ExpandableODE adapt(Equations equations) {
+    OrdinaryDifferentialEquation primary =
+        new OrdinaryDifferentialEquation() {
+          @Override
+          public int getDimension() {
+            return equations.size();
+          }
 
+          @Override
+          public double[] computeDerivatives(double time, double[] y) {
+            return equations.rates(time, y);
+          }
+        };
+    return new ExpandableODE(primary) {
       @Override
       public double[] computeDerivatives(double time, double[] y) {
         return equations.rates(time, y);

@@ -40,7 +40,7 @@ public final class Dynamics {
   private final Kernel verdicts;
   private final Kernel observed;
   private final List<Kernel> jumps = new ArrayList<>();
-  private final Lazy<Kernel> jacobian;
+  private final Lazy<SparseKernel> jacobian;
   private final Kernel guardRates;
 
   /** The outputs are the expressions that a run reports. */
@@ -72,9 +72,9 @@ public final class Dynamics {
   }
 
   /** It is derived in the middle of a run, whose thread need not have a deep stack. */
-  private static Kernel jacobian(List<Expr> rates, List<Sym> variables, List<Sym> inputs) {
-    Supplier<Kernel> derivation =
-        () -> Tiered.compile(Derivative.jacobian(rates, variables).entries(), inputs);
+  private static SparseKernel jacobian(List<Expr> rates, List<Sym> variables, List<Sym> inputs) {
+    Supplier<SparseKernel> derivation =
+        () -> new SparseKernel(Derivative.jacobian(rates, variables), inputs);
     return Bounded.call(Optional.empty(), () -> Work.apart(Work.DEFAULT_STEPS, derivation));
   }
 
@@ -175,7 +175,7 @@ public final class Dynamics {
   }
 
   /** By rows, with the derivative in time as a last column. */
-  Kernel jacobian() {
+  SparseKernel jacobian() {
     return jacobian.get();
   }
 }

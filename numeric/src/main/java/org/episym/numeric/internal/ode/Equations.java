@@ -6,7 +6,7 @@ import org.episym.numeric.internal.compile.Kernel;
 /**
  * The right side as one run sees it, with the present modes of its switches. Where both sides of a
  * switch push towards it, the solution slides along it on the mixture of the two that stays there
- * (Filippov 1988, section 4).
+ * (Filippov's solution).
  */
 final class Equations {
   private static final int NONE = -1;
@@ -89,13 +89,13 @@ final class Equations {
 
   /** Rows of the Jacobian, each ending with the derivative in time. */
   double[][] jacobian(double time, double[] y) {
-    double[] entries = evaluate(dynamics.jacobian(), time, y, size * (size + 1));
-    double[][] rows = new double[size][];
+    place(time, y);
+    double[][] rows = dynamics.jacobian().evaluate(in);
     for (int i = 0; i < size; i++) {
-      rows[i] = Arrays.copyOfRange(entries, i * (size + 1), (i + 1) * (size + 1));
       for (int j = 0; j <= size; j++) {
-        rows[i][j] =
-            sliding != NONE || Double.isNaN(rows[i][j]) ? difference(time, y, i, j) : rows[i][j];
+        if (sliding != NONE || Double.isNaN(rows[i][j])) {
+          rows[i][j] = difference(time, y, i, j);
+        }
       }
     }
     return rows;
@@ -108,16 +108,6 @@ final class Equations {
     double step = DIFFERENCE_STEP * (moved[column] == 0 ? 1 : Math.abs(moved[column]));
     moved[column] += step;
     return (rates(moved[size], moved)[row] - rates(time, y)[row]) / step;
-  }
-
-  /** The largest rate at which a state relaxes, which for compartments bounds the spectrum. */
-  double fastestDecay(double time, double[] y) {
-    double[][] jacobian = jacobian(time, y);
-    double fastest = 0;
-    for (int i = 0; i < size; i++) {
-      fastest = Math.max(fastest, -jacobian[i][i]);
-    }
-    return fastest;
   }
 
   boolean hasSwitches() {

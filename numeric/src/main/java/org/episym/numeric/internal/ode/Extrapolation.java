@@ -1,10 +1,8 @@
 package org.episym.numeric.internal.ode;
 
-import java.util.function.UnaryOperator;
-
 /**
- * The linearly implicit Euler method, extrapolated to order 5 (Hairer and Wanner, section IV.9). It
- * is the second opinion on a stiff run. A time within a step is reached by a shorter step.
+ * The linearly implicit Euler method, extrapolated to order 5 (Hairer and Wanner). It is the second
+ * opinion on a stiff run. A time within a step is reached by a shorter step.
  */
 final class Extrapolation extends LinearlyImplicit {
   private static final int ORDER = 5;
@@ -49,7 +47,7 @@ final class Extrapolation extends LinearlyImplicit {
   /** The change in the states over some steps of size h. */
   private static double[] euler(
       Equations equations, double[][] jacobian, double start, double h, int steps, double[] y) {
-    UnaryOperator<double[]> solve = solver(jacobian, 1 / h);
+    ShiftedSystem system = new ShiftedSystem(jacobian, 1 / h);
     double[] change = new double[y.length];
     double[] point = y.clone();
     for (int step = 0; step < steps; step++) {
@@ -57,7 +55,7 @@ final class Extrapolation extends LinearlyImplicit {
       for (int i = 0; i < y.length; i++) {
         side[i] += h * jacobian[i][y.length];
       }
-      double[] increment = solve.apply(side);
+      double[] increment = system.solve(side);
       for (int i = 0; i < y.length; i++) {
         change[i] += increment[i];
         point[i] = y[i] + change[i];

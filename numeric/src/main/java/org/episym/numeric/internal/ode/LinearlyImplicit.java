@@ -1,12 +1,6 @@
 package org.episym.numeric.internal.ode;
 
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import org.episym.core.internal.work.Work;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
 
 /** The control of the step size for stiff methods, which solve with the derived Jacobian. */
 abstract class LinearlyImplicit implements Stepper {
@@ -68,23 +62,5 @@ abstract class LinearlyImplicit implements Stepper {
     return Double.isNaN(error)
         ? 0.2
         : Math.max(0.2, Math.min(6, 0.85 * Math.pow(error, -1.0 / errorOrder)));
-  }
-
-  /** Solves (shift - J) x = b; a singular matrix gives NaN, which rejects the step. */
-  static UnaryOperator<double[]> solver(double[][] jacobian, double shift) {
-    int n = jacobian.length;
-    Work.spend((long) n * n * n / 300);
-    double[][] matrix = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        matrix[i][j] = (i == j ? shift : 0) - jacobian[i][j];
-      }
-    }
-    DecompositionSolver lu =
-        new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
-    return side -> {
-      ArrayRealVector b = new ArrayRealVector(side, false);
-      return (lu.isNonSingular() ? lu.solve(b) : b.mapMultiply(Double.NaN)).toArray();
-    };
   }
 }

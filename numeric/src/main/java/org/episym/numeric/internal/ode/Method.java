@@ -2,7 +2,7 @@ package org.episym.numeric.internal.ode;
 
 /** A pair of integrators, for non-stiff and for stiff stretches. The two pairs share no formula. */
 public enum Method {
-  /** Dormand-Prince 8(5,3) and RODAS. */
+  /** Dormand-Prince 8(5,3) and Rodas5P. */
   USUAL,
   /** Dormand-Prince 5(4) and extrapolated linearly implicit Euler. */
   SECOND_OPINION;

@@ -39,18 +39,37 @@ final class Stiffness {
     double meanStep = covered / steps;
     steps = 0;
     covered = 0;
-    double cost = 1 + equations.size() * (double) equations.size() / 800;
-    if (!stiff && timeLeft / meanStep < 5 * TRIAL * cost) {
+    if (!stiff && timeLeft / meanStep < 5 * TRIAL * cost(0)) {
       return false;
     }
-    double reach = meanStep * equations.fastestDecay(step.end(), step.at(step.end()));
+    double[][] jacobian = equations.jacobian(step.end(), step.at(step.end()));
+    double reach = meanStep * fastestDecay(jacobian);
+    double cost =
+        stiff || reach > 0.5 ? cost(new ShiftedSystem(jacobian, 1 / meanStep).operations()) : 1;
     boolean before = stiff;
-    stiff = stiff ? reach > cost * explicitReach : reach > 0.5;
+    stiff =
+        stiff
+            ? reach > cost * explicitReach
+            : reach > 0.5 && timeLeft / meanStep >= 5 * TRIAL * cost;
     if (!before) {
       explicitReach = Math.min(reach, 6);
     } else if (!stiff) {
       wait = Math.min(2 * wait, 100 * FIRST_WAIT);
     }
     return stiff != before;
+  }
+
+  /** A stiff step's time, in explicit steps: its stages, its matrix, and the elimination. */
+  private double cost(long operations) {
+    return 0.7 + equations.size() / 40.0 + operations / (300.0 * equations.size());
+  }
+
+  /** The largest rate at which a state relaxes, which for compartments bounds the spectrum. */
+  private static double fastestDecay(double[][] jacobian) {
+    double fastest = 0;
+    for (int i = 0; i < jacobian.length; i++) {
+      fastest = Math.max(fastest, -jacobian[i][i]);
+    }
+    return fastest;
   }
 }

@@ -18,7 +18,7 @@ import org.episym.core.internal.expr.Walk;
 /**
  * Makes expressions smooth between their switches. Each {@code ifelse} and {@code floor}, and each
  * kink in time, is decided by a mode, which stays fixed during a step and changes only where the
- * integrator has located the switch (Hairer, Nørsett and Wanner, section II.6).
+ * integrator has located the switch.
  */
 final class Switches {
   private final Set<Sym> moving;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.Definition;
@@ -125,12 +126,32 @@ class RunsTest {
       quoteCharacter = '"',
       value = {
         "control u;x' = u;initial x = 1;maximize x - u over [0, 10]",
-        "control u in [-1, 1];x' = u;initial x = 0;minimize x^2 - u^2 over [0, 1]"
+        "control u in [-1, 1];x' = u;initial x = 0;minimize x^2 - u^2 over [0, 1]",
+        "control u in [-1, 1];x' = u;initial x = 0;minimize 2000 + x^2 - u^2 over [0, 1]",
+        "control u in [-1, 1];x' = u;y' = -y;initial x = 0, y = 1e6;minimize y + x^2 - u^2 over [0, 1]"
       })
   void aProblemWithNoOptimumGivesNoNumber(String model) {
     Runs runs = runs(model);
     assertFalse(runs.optimum().converged());
     assertThrows(Underivable.class, runs::objective);
+  }
+
+  @Test
+  void anIntegralWithoutAHorizonSaysWhatToWrite() {
+    String model = "x' = -x;initial x = 1";
+    Sym x = Exprs.symbol("x");
+    String reason = assertThrows(Underivable.class, () -> runs(model).integral(x)).reason();
+    String line = "minimize 0 over [0, 100]";
+    assertTrue(reason.contains("`" + line + "`"), reason);
+    assertCovers(1, runs(model + ";" + line).integral(x), 1e-8);
+
+    String controlled = "control u = 0.5 in [0, 1];x' = -u*x;initial x = 1";
+    reason = assertThrows(Underivable.class, () -> runs(controlled).integral(x)).reason();
+    assertTrue(reason.contains("`@value(total, 100)`"), reason);
+    assertCovers(
+        2,
+        runs(controlled + ";total' = x;initial total = 0").value(Exprs.symbol("total"), 100),
+        1e-8);
   }
 
   /** The final size x solves b/a (x - x0) - c/a log(x/x0) = y0. */

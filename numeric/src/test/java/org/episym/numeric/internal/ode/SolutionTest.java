@@ -1,11 +1,13 @@
 package org.episym.numeric.internal.ode;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -16,10 +18,16 @@ import org.episym.core.internal.model.Event;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.syntax.Span;
 import org.episym.numeric.internal.Models;
+import org.hipparchus.distribution.discrete.PoissonDistribution;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolutionTest {
   private static InitialValueProblem problem(String text) {
@@ -56,22 +64,21 @@ class SolutionTest {
   }
 
   @Test
-  void rosenbrockHasOrderFourAndDenseOutputOfOrderThree() {
-    Equations equations = new Equations(problem("y' = -2*t*y^2;initial y = 0.8"));
+  void rosenbrockHasOrderFiveAndDenseOutputOfOrderFour() {
+    Equations equations = new Equations(problem("y' = -2*t*y^2;initial y = 1"));
     double[][] errors = new double[2][];
     for (int k = 0; k < 2; k++) {
-      double h = 0.02 / (1 + k);
-      double[] y = {0.8};
+      double h = 0.04 / (1 + k);
+      double[] y = {0.5};
       Step step =
-          new Rosenbrock()
-              .attempt(equations, equations.jacobian(0.5, y), 0.5, 0.5 + h, y, new double[1]);
+          new Rosenbrock().attempt(equations, equations.jacobian(1, y), 1, 1 + h, y, new double[1]);
       errors[k] =
-          Arrays.stream(new double[] {0.5 + h, 0.5 + 0.3 * h})
+          Arrays.stream(new double[] {1 + h, 1 + 0.3 * h})
               .map(t -> step.at(t)[0] - 1 / (1 + t * t))
               .toArray();
     }
-    assertEquals(32, errors[0][0] / errors[1][0], 4);
-    assertEquals(16, errors[0][1] / errors[1][1], 3);
+    assertEquals(64, errors[0][0] / errors[1][0], 8);
+    assertEquals(32, errors[0][1] / errors[1][1], 6);
   }
 
   @ParameterizedTest
@@ -96,6 +103,63 @@ class SolutionTest {
       })
   void closedForms(String model, double until, double expected) {
     assertClose(expected, run(model, until).last()[0], 1e-6);
+  }
+
+  /** y = x^2 exactly, and a stiff method's long steps must not spoil it between their ends. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e2, 1e4, 1e6, 1e9})
+  void aFastStateIsRightAtEveryOutputTime(double rate) {
+    double[] times = Solution.evenly(0, 20, 97);
+    Solution solution =
+        run(
+            "x' = x*(1 - x);y' = -%s*(y - x^2) + 2*x^2*(1 - x);initial x = 0.001, y = 0.000001"
+                .formatted(rate),
+            times);
+    for (int row = 0; row < times.length; row++) {
+      assertClose(Math.pow(1 + 999 * Math.exp(-times[row]), -2), solution.column(1)[row], 1e-8);
+    }
+  }
+
+  /** The slow state is a straight line, so nothing but the fast one's curve limits the steps. */
+  @Test
+  void aFastStateIsRightWhereTheSlowOneIsExact() {
+    double[] times = Solution.evenly(0, 20, 97);
+    Solution solution = run("x' = 1;y' = -1e12*(y - 2 - sin(x));initial x = 0, y = 2", times);
+    for (int row = 0; row < times.length; row++) {
+      assertClose(2 + Math.sin(times[row]), solution.column(1)[row], 1e-8);
+    }
+  }
+
+  /** The last stage of an Erlang chain holds a Poisson probability. */
+  @Test
+  void aLongStiffChainGetsTheStiffMethod() {
+    Solution solution =
+        run(
+            "index i in 1..100;x[1]' = -x[1];x[i]' = x[i - 1] - x[i] for i > 1;y' = 3000*(x[1] - y);initial x[1] = 1, x[i] = 0 for i > 1, y = 1",
+            100);
+    assertClose(new PoissonDistribution(100).probability(99), solution.last()[99], 1e-7);
+    assertTrue(solution.steps() < 10_000, solution.steps() + " steps");
+  }
+
+  @Property(seed = "1", tries = 100)
+  void sparseEliminationAgreesWithHipparchus(
+      @ForAll @IntRange(min = 1, max = 12) int size, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] jacobian = new double[size][size];
+    for (double[] row : jacobian) {
+      Arrays.setAll(row, j -> random.nextInt(3) == 0 ? random.nextGaussian() : 0);
+    }
+    double[] side = random.doubles(size).toArray();
+    RealMatrix matrix =
+        MatrixUtils.createRealIdentityMatrix(size)
+            .scalarMultiply(0.3)
+            .subtract(MatrixUtils.createRealMatrix(jacobian));
+    RealVector expected =
+        new LUDecomposition(matrix).getSolver().solve(MatrixUtils.createRealVector(side));
+    assertArrayEquals(
+        expected.toArray(),
+        new ShiftedSystem(jacobian, 0.3).solve(side),
+        1e-10 * expected.getLInfNorm());
   }
 
   @Test
