@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -146,6 +147,24 @@ public final class EquilibriumSystem {
     return Faces.of(states, equations, PositiveSolutions.ranges(needed)).stream()
         .map(zero -> onFace(zero, needed, digits))
         .reduce(Solutions.NONE, Solutions::and);
+  }
+
+  /** For a model with too many faces: the equilibria on the {@link #mainFaces} alone. */
+  public Solutions main(Map<Sym, Real> values, int digits) {
+    Map<Sym, Real> needed = needed(values);
+    return mainFaces().stream()
+        .map(zero -> onFace(zero, needed, digits))
+        .reduce(new Solutions(List.of(), false), Solutions::and);
+  }
+
+  /** The face of the disease-free point and the interior, where they can hold an equilibrium. */
+  public List<Set<Sym>> mainFaces() {
+    Map<Sym, Expr> healthy =
+        Work.attempt(Work.DEFAULT_STEPS, derivations::diseaseFree).orElse(Map.of());
+    Set<Sym> empty = new LinkedHashSet<>(states);
+    empty.removeIf(state -> !Exprs.ZERO.equals(healthy.get(state)));
+    return Faces.among(
+        Stream.of(empty, Set.<Sym>of()).distinct().toList(), states, equations(), this::range);
   }
 
   /**

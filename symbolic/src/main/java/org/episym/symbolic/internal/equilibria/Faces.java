@@ -48,6 +48,25 @@ final class Faces {
         .toList();
   }
 
+  /** Those of these sets of states that the signs of the terms allow to be zero. */
+  static List<Set<Sym>> among(
+      List<Set<Sym>> candidates,
+      List<Sym> states,
+      List<Expr> equations,
+      Function<Sym, Range> ranges) {
+    Faces faces = new Faces(states);
+    equations.forEach(equation -> faces.equations.add(faces.terms(equation, ranges)));
+    return candidates.stream()
+        .filter(
+            zero -> {
+              Set<Sym> positive = new HashSet<>(states);
+              positive.removeAll(zero);
+              return faces.equations.stream()
+                  .noneMatch(terms -> cannotVanish(terms, zero, positive));
+            })
+        .toList();
+  }
+
   static Substitution emptying(Set<Sym> zero) {
     return Substitution.of(zero.stream().collect(Collectors.toMap(x -> x, x -> Exprs.ZERO)));
   }

@@ -96,9 +96,25 @@ record Split(Map<Sym, Expr> newInfections, Map<Sym, Expr> transitions, List<Term
     chosen.forEach(gain -> rates.add(List.of(gain.state(), gain.coefficient().negate())));
     return contacts.terms().stream()
         .filter(t -> !t.coefficient().isConstant() && !(t.monomial() instanceof Sym))
-        .filter(t -> rates.contains(List.of(t.state(), t.coefficient())))
+        .filter(
+            t ->
+                rates.contains(List.of(t.state(), t.coefficient()))
+                    || chosen.stream().anyMatch(gain -> diminishes(t, gain)))
         .filter(t -> chosen.stream().noneMatch(gain -> gain.monomial().equals(t.monomial())))
         .toList();
+  }
+
+  /**
+   * Whether the loss takes a share from a linear gain, as beta (1 - sigma) V I does from beta I.
+   */
+  private static boolean diminishes(Term loss, Term gain) {
+    return !loss.isGain()
+        && loss.state().equals(gain.state())
+        && gain.monomial() instanceof Sym
+        && Exprs.factors(loss.monomial()).contains(gain.monomial())
+        && Exprs.factors(gain.coefficient()).stream()
+            .anyMatch(
+                rate -> rate instanceof Sym && Exprs.factors(loss.coefficient()).contains(rate));
   }
 
   /** The wanted terms, each summand as the file has it if all of it is wanted. */

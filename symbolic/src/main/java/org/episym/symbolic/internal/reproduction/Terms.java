@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
@@ -92,7 +93,7 @@ final class Terms {
         List<Expr> rest = new ArrayList<>(Exprs.factors(product));
         rest.remove(factor);
         Expr multiplier = Exprs.product(rest);
-        for (Expr term : factor.children()) {
+        for (Expr term : others > 0 ? withRemainder(factor) : factor.children()) {
           split(state, multiplier.times(term), summand);
         }
         return;
@@ -122,6 +123,28 @@ final class Terms {
     // N - I and 1 - I/N are remainders; beta S - p Z is a gain and a loss with a common factor.
     return otherFactors > 1
         || (taken.size() == terms.size() - 1 && terms.stream().anyMatch(this::isBare));
+  }
+
+  /** The terms of a sum, with any remainder among them as one: N - I - V in N - I - V + sigma V. */
+  private List<Expr> withRemainder(Expr sum) {
+    List<Expr> terms = flat(sum);
+    List<Expr> taken =
+        terms.stream().filter(term -> Term.readsNegative(term) && mark(term)).toList();
+    terms.removeAll(taken);
+    Optional<Expr> whole =
+        terms.stream()
+            .filter(term -> !mark(term))
+            .findFirst()
+            .or(() -> terms.stream().filter(this::isBare).findFirst());
+    if (whole.isEmpty() || terms.size() < 2 || terms.stream().anyMatch(Term::readsNegative)) {
+      return sum.children();
+    }
+    Expr remainder = whole.get().plus(Exprs.sum(taken));
+    if (taken.isEmpty() || !staysWhole(remainder, 1)) {
+      return sum.children();
+    }
+    terms.set(terms.indexOf(whole.get()), remainder);
+    return terms;
   }
 
   /** The terms of a sum, with those of the sums that it subtracts or adds. */

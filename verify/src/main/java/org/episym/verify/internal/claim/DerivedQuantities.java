@@ -33,6 +33,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.control.Estimate;
 import org.episym.numeric.internal.control.Runs;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.equilibria.EndemicBranch;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.symja.Limits;
 
@@ -48,6 +49,8 @@ public final class DerivedQuantities implements Quantities {
   private final Map<Sym, BiFunction<Runs, Values, Estimate>> measurements = new LinkedHashMap<>();
   private final Set<Sym> polynomialVariables = new LinkedHashSet<>();
 
+  private final Set<Sym> varied = new LinkedHashSet<>();
+
   DerivedQuantities(Subject subject) {
     this.subject = subject;
     this.derivations = subject.derivations();
@@ -57,6 +60,11 @@ public final class DerivedQuantities implements Quantities {
   /** The names, without the {@code @}, of the quantities asked for. */
   public Set<String> used() {
     return used;
+  }
+
+  /** The symbols by which a derivative or a limit was taken. */
+  public Set<Sym> varied() {
+    return varied;
   }
 
   /** The symbols that stand for numbers of a run, each with the way to read it. */
@@ -151,16 +159,40 @@ public final class DerivedQuantities implements Quantities {
 
   @Override
   public Expr limit(Syntax.Apply call, Expr expr, Sym symbol, Expr target) {
-    if (Walk.symbols(expr).stream()
-            .anyMatch(other -> isImplicit(other) || other.kind() == Sym.Kind.ENDEMIC)
-        && model.parameter(symbol).isPresent()) {
-      throw new Underivable("a limit is taken only of a formula, not of an equilibrium or a run");
+    varied.add(symbol);
+    if (model.parameter(symbol).isEmpty()) {
+      return Limits.of(expr, symbol, target, model::range);
     }
-    return Limits.of(expr, symbol, target, model::range);
+    if (Walk.symbols(expr).stream().anyMatch(DerivedQuantities::isImplicit)) {
+      throw new Underivable("a count, a fold or a number of a run has no limit here");
+    }
+    Map<Sym, Expr> moving = new LinkedHashMap<>(Frame.initialValues(model, Map.of()));
+    moving.values().removeIf(value -> !Walk.mentions(value, symbol));
+    return Limits.of(
+        Substitution.of(moving).apply(inClosedForm(expr)), symbol, target, model::range);
+  }
+
+  /** With the one formula of the endemic equilibrium put in for its coordinates. */
+  private Expr inClosedForm(Expr expr) {
+    if (Walk.symbols(expr).stream().noneMatch(symbol -> symbol.kind() == Sym.Kind.ENDEMIC)) {
+      return expr;
+    }
+    List<EndemicBranch> branches = subject.system(Map.of()).branches();
+    if (branches.size() != 1 || branches.get(0).unknown().isPresent()) {
+      throw new Underivable(
+          "a limit is taken only of a formula, and the endemic equilibrium has no single one");
+    }
+    Map<Sym, Expr> starred = new LinkedHashMap<>();
+    branches
+        .get(0)
+        .coordinates()
+        .forEach((state, value) -> starred.put(state.as(Sym.Kind.ENDEMIC), value));
+    return Substitution.of(starred).apply(expr);
   }
 
   @Override
   public Expr derivative(Expr expr, Sym symbol) {
+    varied.add(symbol);
     Set<Sym> symbols = Walk.symbols(expr);
     if (model.parameter(symbol).isEmpty()
         && symbol.kind() != Sym.Kind.INITIAL

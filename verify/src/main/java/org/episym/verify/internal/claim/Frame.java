@@ -140,8 +140,7 @@ public final class Frame {
     List<Sym> states = subject.model().stateSymbols();
     for (Sym symbol : Walk.symbols(equations)) {
       if (symbol.equals(Exprs.TIME) && !settings.containsKey(symbol)) {
-        throw new Underivable(
-            "the equations change in time, so they have no equilibria; fix the time with `with t = 0`");
+        requireSteady(equations.stream().map(this::judged).toList());
       } else if (!states.contains(symbol)) {
         Expr value = judged(symbol);
         if (Walk.symbols(value).stream()
@@ -155,6 +154,14 @@ public final class Frame {
       }
     }
     return changed;
+  }
+
+  /** Equilibria and eigenvalues at one instant say nothing of a forced system's long run. */
+  static void requireSteady(List<Expr> judged) {
+    if (Walk.symbols(judged).contains(Exprs.TIME)) {
+      throw new Underivable(
+          "the equations change in time, so they have no equilibria; fix the time with `with t = 0`");
+    }
   }
 
   /**

@@ -21,6 +21,8 @@ import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Statement.Relation;
+import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.equilibria.Boundary;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.sign.Fact;
@@ -63,6 +65,7 @@ public record Problem(
                 .anyMatch(atom -> atom instanceof Near || atom instanceof NearSpectrum);
     boolean endemic = frame.quantities().used().contains("endemic");
     List<Proposition> domain = new ArrayList<>(settingsInRange(frame));
+    domain.addAll(Threshold.exists(frame, atValues));
     statements
         .judgedPoints()
         .forEach(
@@ -72,7 +75,8 @@ public record Problem(
     return new Problem(frame, proposition, new All(domain), partial, Map.of(), endemic, atValues)
         .withEquations()
         .withAssumptions()
-        .withTotalsHeld();
+        .withTotalsHeld()
+        .withBoundaryCounted();
   }
 
   /** The problem of evaluating expressions, of which nothing is claimed. */
@@ -216,6 +220,17 @@ public record Problem(
                 .map(value -> Proposition.holds(new Fact(value, Sign.POSITIVE)))
                 .toList());
     return map(Substitution.of(surface)).narrowed(positive);
+  }
+
+  /** Where the equilibria on the boundary are always as many, only the endemic ones are counted. */
+  private Problem withBoundaryCounted() {
+    if (atValues || !symbols().contains(DerivedQuantities.EQUILIBRIUM_COUNT)) {
+      return this;
+    }
+    return Work.attempt(Work.DEFAULT_STEPS / 10, () -> Boundary.count(system()))
+        .map(count -> DerivedQuantities.ENDEMIC_COUNT.plus(Exprs.number(count)))
+        .map(all -> map(Substitution.of(Map.of(DerivedQuantities.EQUILIBRIUM_COUNT, all))))
+        .orElse(this);
   }
 
   public Definition model() {

@@ -137,6 +137,7 @@ final class Statements {
     Stability local =
         new Stability(
             jacobianWithTotalsHeld().map(there), point, is.trait() != Statement.Trait.UNSTABLE);
+    Frame.requireSteady(local.exprs().stream().map(frame::judged).toList());
     if (is.trait() != Statement.Trait.GLOBALLY_STABLE) {
       return local;
     }

@@ -71,7 +71,10 @@ final class Everywhere {
     if (split.isPresent() && open.stream().allMatch(Case::hint)) {
       return confirmed(method(certificates), guided);
     }
-    counterexample = guided ? search.thoroughly(open) : Optional.empty();
+    counterexample =
+        search
+            .atCoincidences(open)
+            .or(() -> guided ? search.thoroughly(open) : search.amongSeveral(open));
     return counterexample
         .map(Everywhere::refuted)
         .orElseGet(() -> unproved(split.orElse(List.of()), open, guided));

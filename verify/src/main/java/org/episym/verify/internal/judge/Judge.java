@@ -1,5 +1,6 @@
 package org.episym.verify.internal.judge;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,17 +8,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.episym.core.InputException;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.Value;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.verify.Verdict;
@@ -33,11 +38,13 @@ import org.episym.verify.internal.claim.Subject;
 public final class Judge {
   private final Subject subject;
 
+  private final boolean secondOpinion;
   private final SecondRoute secondRoute;
 
   /** With {@code secondOpinion}, Symja repeats each derivation that a verdict rests on. */
   public Judge(Subject subject, boolean secondOpinion) {
     this.subject = subject;
+    this.secondOpinion = secondOpinion;
     this.secondRoute = new SecondRoute(subject, secondOpinion);
   }
 
@@ -50,11 +57,75 @@ public final class Judge {
    * number.
    */
   public Judgement judge(Claim claim) {
+    Judgement general = judge(claim, Set.of());
+    boolean doubtful = general.verdict() == Verdict.UNDECIDED || setsExponent(claim);
+    return doubtful && !claim.clauses().settings().isEmpty()
+        ? inSpecialCase(claim).orElse(general)
+        : general;
+  }
+
+  /**
+   * The slope of I^p at 0 jumps at p = 1, so a formula for the other values does not serve there.
+   */
+  private boolean setsExponent(Claim claim) {
+    List<Sym> states = subject.model().stateSymbols();
+    List<Sym> set = claim.clauses().settings().stream().map(Setting::target).toList();
+    return !set.isEmpty()
+        && Walk.nodes(subject.model().field().rates()).stream()
+            .anyMatch(
+                node ->
+                    node instanceof Expr.Pow power
+                        && Walk.mentionsAny(power.exponent(), set)
+                        && Walk.mentionsAny(power.base(), states));
+  }
+
+  /**
+   * A setting may give the model what it lacks in general, as "with p = 0" stops the import of
+   * infection and so gives a disease-free point. Then the numbers go into the equations first.
+   */
+  private Optional<Judgement> inSpecialCase(Claim claim) {
+    Definition model = subject.model();
+    Map<Sym, Expr> numbers = new LinkedHashMap<>();
+    Work.attempt(
+            Work.DEFAULT_STEPS,
+            () ->
+                new Frame(
+                        subject,
+                        new Clauses(
+                            Optional.empty(),
+                            claim.clauses().presets(),
+                            claim.clauses().settings()))
+                    .settings())
+        .ifPresent(numbers::putAll);
+    numbers
+        .entrySet()
+        .removeIf(
+            entry ->
+                !entry.getValue().isConstant()
+                    || model
+                        .parameter(entry.getKey())
+                        .filter(parameter -> !parameter.control())
+                        .isEmpty());
+    if (numbers.isEmpty()) {
+      return Optional.empty();
+    }
+    Judge special = new Judge(subject.specialised(numbers), secondOpinion);
+    return Optional.of(special.judge(claim, numbers.keySet()))
+        .filter(judgement -> judgement.verdict() != Verdict.UNDECIDED);
+  }
+
+  /** The equations hold numbers in place of the {@code fixed} parameters. */
+  private Judgement judge(Claim claim, Set<Sym> fixed) {
     try {
       return Work.apart(
           5 * Work.DEFAULT_STEPS,
           () -> {
             Problem problem = Problem.of(subject, claim);
+            if (!fixed.isEmpty()
+                && !(problem.frame().usesDiseaseFree()
+                    && Collections.disjoint(fixed, problem.frame().quantities().varied()))) {
+              throw new Underivable("the special case adds nothing, or loses a derivative");
+            }
             Outcome outcome =
                 secondRoute
                     .objection(problem.frame().quantities().used())

@@ -15,11 +15,13 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.symbolic.internal.sign.Signs;
@@ -35,6 +37,8 @@ import org.episym.verify.internal.claim.Subject;
  * of the model that the author may well have meant, and under which it is not.
  */
 final class OtherReadings {
+  private static final int MOST_INFECTED = 8;
+
   private final Claim claim;
   private final Problem problem;
   private final Derivations derivations;
@@ -54,7 +58,10 @@ final class OtherReadings {
     }
     OtherReadings readings = new OtherReadings(claim, problem, outcome);
     return Stream.<Supplier<Optional<Outcome>>>of(
-            readings::totalAsParameter, readings::nonNegativePoint, readings::otherSplit)
+            readings::totalAsParameter,
+            readings::nonNegativePoint,
+            readings::soundSplit,
+            readings::otherSplit)
         .flatMap(
             reading ->
                 Work.attempt(2 * Work.DEFAULT_STEPS, reading).flatMap(found -> found).stream())
@@ -107,17 +114,46 @@ final class OtherReadings {
                 .filter(value -> !value.isZero() && Signs.of(value, problem::range).orElse(0) <= 0)
                 .map(value -> Proposition.holds(new Fact(value, Sign.NON_NEGATIVE)))
                 .toList());
-    if (Checker.holdsAt(exists, refutation.check().orElseThrow().point())) {
+    return narrowedTo(exists, "the disease-free point is negative here; where it is not");
+  }
+
+  /** So is one at which the next-generation method does not apply. */
+  private Optional<Outcome> soundSplit() {
+    if (problem.atValues()
+        || !problem.frame().quantities().used().contains("R0")
+        || derivations.infected().size() > MOST_INFECTED) {
       return Optional.empty();
     }
-    Outcome narrowed = Outcome.of(problem.narrowed(exists));
+    Reproduction reproduction = derivations.reproduction();
+    Map<Sym, Real> point = refutation.check().orElseThrow().point();
+    List<Proposition> hypotheses =
+        StabilityCriteria.hypotheses(
+                reproduction.f().map(problem.frame()::judged),
+                reproduction.v().map(problem.frame()::judged))
+            .stream()
+            .filter(
+                fact ->
+                    !fact.expr().isZero() && point.keySet().containsAll(Walk.symbols(fact.expr())))
+            .map(Proposition::holds)
+            .toList();
+    return narrowedTo(
+        new All(hypotheses),
+        "here F is negative or V is no M-matrix, so R0 is no threshold; elsewhere");
+  }
+
+  private Optional<Outcome> narrowedTo(Proposition condition, String failure) {
+    if (Checker.holdsAt(condition, refutation.check().orElseThrow().point())) {
+      return Optional.empty();
+    }
+    Outcome narrowed = Outcome.of(problem.narrowed(condition));
     return switch (narrowed.verdict()) {
       case REFUTED -> Optional.of(narrowed);
       case UNDECIDED -> Optional.empty();
       default ->
           Optional.of(
               refutation.remarked(
-                  "the disease-free point is negative here; where it is not, the claim is "
+                  failure
+                      + ", the claim is "
                       + narrowed.verdict()
                       + ", so it may only lack an `assume`"));
     };

@@ -2,9 +2,12 @@ package org.episym.verify.internal.judge;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
@@ -28,7 +31,7 @@ final class StabilityCriteria {
 
   private final Problem problem;
   private final Identities identities;
-  private final Map<Matrix, List<Expr>> known = new HashMap<>();
+  private final Map<Matrix, Cases.Criterion> known = new HashMap<>();
 
   StabilityCriteria(Problem problem, Identities identities) {
     this.problem = problem;
@@ -36,10 +39,10 @@ final class StabilityCriteria {
   }
 
   Cases.Criterion routhHurwitz(Stability claim) {
-    return new Cases.Criterion(hurwitz(claim.jacobian()), List.of());
+    return hurwitz(claim.jacobian());
   }
 
-  private List<Expr> hurwitz(Matrix jacobian) {
+  private Cases.Criterion hurwitz(Matrix jacobian) {
     return known.computeIfAbsent(
         jacobian,
         key -> {
@@ -48,8 +51,28 @@ final class StabilityCriteria {
             throw new Underivable(
                 "the Jacobian has too large a block for the Routh-Hurwitz conditions");
           }
-          return Hurwitz.conditions(sparse).stream().map(this::plain).toList();
+          return criterion(Hurwitz.factors(sparse));
         });
+  }
+
+  /**
+   * If the only conditions that vanish are constant coefficients, raising those a little gives
+   * stable polynomials, so by continuity no root has a positive real part.
+   */
+  private Cases.Criterion criterion(List<Hurwitz.Factor> factors) {
+    Set<Expr> conditions = new LinkedHashSet<>();
+    Set<Expr> blunt = new HashSet<>();
+    for (Hurwitz.Factor factor : factors) {
+      List<Expr> own =
+          new ArrayList<>(
+              Hurwitz.conditions(factor.coefficients()).stream().map(this::plain).toList());
+      conditions.addAll(own);
+      own.remove(plain(factor.coefficients().get(factor.coefficients().size() - 1)));
+      blunt.addAll(own);
+    }
+    Set<Expr> sharp = new HashSet<>(conditions);
+    sharp.removeAll(blunt);
+    return new Cases.Criterion(List.copyOf(conditions), sharp, List.of());
   }
 
   private Expr plain(Expr expr) {
@@ -97,14 +120,19 @@ final class StabilityCriteria {
     if (!applies) {
       return Optional.empty();
     }
-    List<Expr> conditions =
-        new ArrayList<>(
-            List.of(Exprs.ONE.minus(problem.frame().judged(derivations.reproduction().r0()))));
-    conditions.addAll(hurwitz(claim.jacobian().select(others, others)));
-    return Optional.of(new Cases.Criterion(conditions, hypotheses(f, v)));
+    Expr margin = Exprs.ONE.minus(problem.frame().judged(derivations.reproduction().r0()));
+    Cases.Criterion rest = hurwitz(claim.jacobian().select(others, others));
+    List<Expr> conditions = new ArrayList<>(List.of(margin));
+    conditions.addAll(rest.conditions());
+    Set<Expr> sharp = new HashSet<>(rest.sharp());
+    if (!rest.conditions().contains(margin)) {
+      sharp.add(margin);
+    }
+    return Optional.of(new Cases.Criterion(conditions, sharp, hypotheses(f, v)));
   }
 
-  private static List<Fact> hypotheses(Matrix f, Matrix v) {
+  /** F is non-negative, and V a non-singular M-matrix. */
+  static List<Fact> hypotheses(Matrix f, Matrix v) {
     List<Fact> facts = new ArrayList<>();
     for (int i = 0; i < f.rows(); i++) {
       for (int j = 0; j < f.rows(); j++) {

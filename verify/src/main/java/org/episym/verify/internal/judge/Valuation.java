@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
@@ -17,8 +19,11 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.sign.Fact;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
+import org.episym.verify.internal.claim.Proposition.Attracts;
+import org.episym.verify.internal.claim.Proposition.Stability;
 import org.episym.verify.internal.claim.Regions;
 import org.episym.verify.internal.identity.Identities;
 import org.hipparchus.fraction.BigFraction;
@@ -50,7 +55,8 @@ public final class Valuation {
             .filter(
                 symbol -> claimed.stream().anyMatch(expr -> dependsOn(expr, symbol, identities)))
             .toList();
-    if (!needed.isEmpty()) {
+    if (!needed.isEmpty()
+        && !(needed.size() == 1 && isOnlyScale(needed.get(0), valued, identities))) {
       throw new Underivable(
           "no value is given for "
               + StringUtils.join(
@@ -72,6 +78,44 @@ public final class Valuation {
                         ? atom
                         : Proposition.truth());
     return valued.with(valued.proposition(), domain).map(Substitution.of(any));
+  }
+
+  /**
+   * Whether the symbol, such as a population's total, only sets the unit in which the equilibria
+   * are counted, and the claim is free of that unit.
+   */
+  private static boolean isOnlyScale(Sym unit, Problem problem, Identities identities) {
+    if (problem.equations().isEmpty()
+        || problem.atFold()
+        || !problem.frame().measuredSymbols().isEmpty()
+        || !problem.range(unit).low().equals(Optional.of(Exprs.ZERO))
+        || problem.range(unit).high().isPresent()
+        || problem.proposition().atoms().stream().anyMatch(Attracts.class::isInstance)) {
+      return false;
+    }
+    Map<Sym, Expr> stretch = new LinkedHashMap<>(Map.of(unit, unit));
+    problem.model().stateSymbols().stream()
+        .map(state -> state.as(Sym.Kind.ENDEMIC))
+        .forEach(state -> stretch.put(state, state));
+    Expr factor = new Sym("scale", Sym.Kind.INTERNAL);
+    stretch.replaceAll((symbol, value) -> factor.times(value));
+    Substitution stretched = Substitution.of(stretch);
+    List<Expr> free =
+        new ArrayList<>(
+            problem.proposition().equals(Proposition.truth()) ? problem.partial() : List.of());
+    List<Expr> scaled = new ArrayList<>(Loci.equations(problem).stream().map(Fact::expr).toList());
+    for (Proposition atom : problem.proposition().atoms()) {
+      if (atom instanceof Stability stability) {
+        free.addAll(stability.jacobian().entries());
+        scaled.addAll(stability.point());
+      } else {
+        free.addAll(atom.exprs());
+      }
+    }
+    return Stream.concat(
+            free.stream().map(expr -> stretched.apply(expr).minus(expr)),
+            scaled.stream().map(expr -> stretched.apply(expr).minus(factor.times(expr))))
+        .allMatch(identities::isFormallyZero);
   }
 
   private static boolean dependsOn(Expr expr, Sym symbol, Identities identities) {

@@ -3,6 +3,7 @@ package org.episym.verify.internal.search;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
@@ -39,8 +40,10 @@ public final class Cases {
   /**
    * Stability in facts. Where all the hypotheses hold, the point is stable exactly if all the
    * conditions are positive, and unstable if one is negative.
+   *
+   * @param sharp those conditions whose vanishing alone does not make the point unstable
    */
-  public record Criterion(List<Expr> conditions, List<Fact> hypotheses) {}
+  public record Criterion(List<Expr> conditions, Set<Expr> sharp, List<Fact> hypotheses) {}
 
   public Cases(Problem problem, java.util.function.Function<Stability, Criterion> criterion) {
     this.problem = problem;
@@ -139,7 +142,13 @@ public final class Cases {
             ? all(facts, condition)
             : any(
                 test.conditions().stream()
-                    .map(expr -> new Fact(expr.negate(), Sign.NON_NEGATIVE))
+                    .map(
+                        expr ->
+                            new Fact(
+                                expr.negate(),
+                                truth && test.sharp().contains(expr)
+                                    ? Sign.POSITIVE
+                                    : Sign.NON_NEGATIVE))
                     .toList(),
                 condition);
     return either(cases, any(test.hypotheses().stream().map(Cases::opposite).toList(), condition));

@@ -8,14 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.check.Checker;
 import org.episym.verify.internal.check.Truth;
@@ -29,6 +32,7 @@ public final class Search {
   private static final long GLANCE = 400_000;
   private static final long THOROUGH = 90_000_000;
   private static final int PLAIN_SAMPLES = 60;
+  private static final int DRAWS_AT_REST = 12;
   private static final long STEPS_PER_CHECK = 20_000_000;
 
   private final Problem problem;
@@ -184,16 +188,7 @@ public final class Search {
   public Optional<Check> plainly() {
     Space space = new Space(problem, problem.variables());
     for (int k = 0; k < PLAIN_SAMPLES * 5 && plainMet < PLAIN_SAMPLES; k++) {
-      Optional<double[]> drawn =
-          space
-              .values(space.draw(random))
-              .map(
-                  values ->
-                      Arrays.stream(values).map(value -> Rounding.rounded(value, 3)).toArray())
-              .filter(
-                  values ->
-                      IntStream.range(0, values.length)
-                          .allMatch(index -> space.allows(index, values[index])));
+      Optional<double[]> drawn = rounded(space, 3);
       List<Check> checks =
           drawn.map(values -> check(space.exact(values), Map.of())).orElse(List.of());
       plainSamples++;
@@ -209,6 +204,73 @@ public final class Search {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Points that no random draw meets, and at which a strict inequality often fails: every symbol
+   * alike, and the states at their equilibrium.
+   */
+  public Optional<Check> atCoincidences(List<Case> open) {
+    if (open.stream().allMatch(next -> next.hint() || next.attraction().isPresent())) {
+      return Optional.empty();
+    }
+    Map<Sym, Expr> resting = new LinkedHashMap<>();
+    if (problem.endemic()) {
+      problem.system().states().stream()
+          .filter(problem.variables()::contains)
+          .forEach(state -> resting.put(state, state.as(Sym.Kind.ENDEMIC)));
+    }
+    Space space =
+        new Space(
+            problem,
+            problem.variables().stream().filter(symbol -> !resting.containsKey(symbol)).toList());
+    List<double[]> candidates = space.alike();
+    for (int k = 0; k < DRAWS_AT_REST && !resting.isEmpty(); k++) {
+      rounded(space, 1).ifPresent(candidates::add);
+    }
+    return candidates.stream()
+        .flatMap(values -> check(space.exact(values), resting).stream())
+        .filter(Check::refutes)
+        .findFirst();
+  }
+
+  /** For a count of all equilibria, which doubles cannot follow: where several are endemic. */
+  public Optional<Check> amongSeveral(List<Case> open) {
+    if (problem.atFold()) {
+      return Optional.empty();
+    }
+    List<Case> hints = new ArrayList<>();
+    for (int most = 0; most < 3; most++) {
+      Fact more =
+          new Fact(DerivedQuantities.ENDEMIC_COUNT.minus(Exprs.number(most)), Sign.POSITIVE);
+      open.stream()
+          .limit(3)
+          .map(
+              whole ->
+                  whole
+                      .mapFacts(
+                          fact ->
+                              Stream.of(
+                                  Walk.mentions(fact.expr(), DerivedQuantities.EQUILIBRIUM_COUNT)
+                                      ? more
+                                      : fact))
+                      .asHint())
+          .forEach(hints::add);
+    }
+    return Work.attempt(
+            Work.DEFAULT_STEPS,
+            () ->
+                hunt(hints, THOROUGH / 20, 200)
+                    .or(() -> hunt(hints.subList(0, hints.size() / 3), THOROUGH / 2, 200)))
+        .flatMap(found -> found);
+  }
+
+  private Optional<double[]> rounded(Space space, int digits) {
+    return space
+        .values(space.draw(random))
+        .map(
+            values -> Arrays.stream(values).map(value -> Rounding.rounded(value, digits)).toArray())
+        .filter(space::allows);
   }
 
   private boolean meetsCondition(Check check) {

@@ -1,11 +1,13 @@
 package org.episym.verify.internal.search;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Values;
@@ -63,6 +65,23 @@ final class Space {
 
   boolean allows(int index, double value) {
     return value > low[index] && value < high[index];
+  }
+
+  boolean allows(double[] values) {
+    return IntStream.range(0, values.length).allMatch(k -> allows(k, values[k]));
+  }
+
+  /** Values that are all the same, as far as the ranges let them. */
+  List<double[]> alike() {
+    List<double[]> points = new ArrayList<>();
+    for (double common : new double[] {1, 0.5, 2, 0.1}) {
+      points.add(
+          IntStream.range(0, symbols.size())
+              .mapToDouble(k -> allows(k, common) ? common : value(k, 0))
+              .toArray());
+    }
+    points.removeIf(values -> !allows(values));
+    return points;
   }
 
   /** A random position: over several decades around 1, or around the file's values. */
