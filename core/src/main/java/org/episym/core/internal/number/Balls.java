@@ -15,6 +15,7 @@ final class Balls {
   static final MathContext UP = new MathContext(6, RoundingMode.UP);
   private static final MathContext DOWN = new MathContext(6, RoundingMode.DOWN);
   private static final int GUARD_DIGITS = 10;
+  private static final int SMALL_ARGUMENT_BITS = 24;
   private static final int MOST_EXACT_BITS = 6000;
   private static final int MOST_DECADES = 100_000;
 
@@ -110,12 +111,12 @@ final class Balls {
   static Ball log(Ball a) {
     BigDecimal radius =
         a.radius().divide(lower(a), UP).add(BigDecimal.ONE.movePointLeft(a.digits()), UP);
-    return rounded(BigDecimalMath.log(a.centre(), guarded(a)), radius, a.digits());
+    return rounded(log(a.centre(), guarded(a)), radius, a.digits());
   }
 
   static Ball exp(Ball a) {
     requireModerate(a);
-    BigDecimal centre = BigDecimalMath.exp(a.centre(), guarded(a));
+    BigDecimal centre = exp(a.centre(), guarded(a));
     return rounded(centre, centre.multiply(a.radius().add(a.radius()), UP), a.digits());
   }
 
@@ -131,5 +132,35 @@ final class Balls {
         || upper(a).compareTo(BigDecimal.valueOf(MOST_DECADES)) > 0) {
       throw new Undefined("a function's argument is too large to compute with");
     }
+  }
+
+  /** By squaring, since big-math's own reduction of a large argument is slow. */
+  private static BigDecimal exp(BigDecimal x, MathContext context) {
+    int halvings = Math.max(0, Math.getExponent(x.doubleValue()) + SMALL_ARGUMENT_BITS);
+    MathContext wider = new MathContext(context.getPrecision() + halvings / 3 + 2);
+    BigDecimal value =
+        BigDecimalMath.exp(
+            x.divide(new BigDecimal(BigInteger.ONE.shiftLeft(halvings)), wider), wider);
+    for (int k = 0; k < halvings; k++) {
+      value = value.multiply(value, wider);
+    }
+    return value;
+  }
+
+  /** A double's guess y, corrected by log z = 2 atanh((z - 1)/(z + 1)) for z = x exp(-y) near 1. */
+  private static BigDecimal log(BigDecimal x, MathContext context) {
+    int decade = x.precision() - x.scale();
+    BigDecimal sum =
+        BigDecimal.valueOf(
+            Math.log(x.scaleByPowerOfTen(-decade).doubleValue()) + decade * Math.log(10));
+    BigDecimal z = x.multiply(exp(sum.negate(), context), context);
+    BigDecimal ratio = z.subtract(BigDecimal.ONE).divide(z.add(BigDecimal.ONE), context);
+    BigDecimal negligible = BigDecimal.ONE.movePointLeft(context.getPrecision());
+    BigDecimal power = ratio.add(ratio);
+    for (int odd = 1; power.abs().compareTo(negligible) > 0; odd += 2) {
+      sum = sum.add(power.divide(BigDecimal.valueOf(odd), context), context);
+      power = power.multiply(ratio, context).multiply(ratio, context);
+    }
+    return sum;
   }
 }

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ch.obermuhlner.math.big.BigDecimalMath;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -34,6 +37,20 @@ class CertifiedArithmeticTest {
       assertEquals(0, value(roundTrip.minus(x), digits).sign().orElse(0));
       assertEquals(0, value(cancelling, digits).sign().orElse(0));
     }
+  }
+
+  @Property(seed = "1", tries = 30)
+  void logarithmAndExponentialAgreeWithTheLibrarysOwn(
+      @ForAll @IntRange(min = 2, max = 1_000_000) int top,
+      @ForAll @IntRange(min = -9, max = -3) int decade) {
+    BigDecimal x = BigDecimal.valueOf(top).scaleByPowerOfTen(decade);
+    MathContext context = new MathContext(70);
+    Expr number = Exprs.number(Rationals.of(x));
+    Real log = Real.of(Rationals.of(BigDecimalMath.log(x, context)));
+    Real exp = Real.of(Rationals.of(BigDecimalMath.exp(x.negate(), context)));
+    assertEquals(0, value(Exprs.call(Function.LOG, number), 50).minus(log).sign().orElse(0));
+    assertEquals(
+        0, value(Exprs.call(Function.EXP, number.negate()), 50).minus(exp).sign().orElse(0));
   }
 
   @Test

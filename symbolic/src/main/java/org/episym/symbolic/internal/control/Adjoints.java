@@ -41,9 +41,21 @@ public final class Adjoints {
     List<Expr> result = new ArrayList<>();
     for (Map<Expr, Expr> group : groups) {
       result.add(
-          Exprs.sum(group.keySet().stream().map(weight -> tidied.next().times(weight)).toList()));
+          Exprs.sum(group.keySet().stream().map(weight -> term(tidied.next(), weight)).toList()));
     }
     return result;
+  }
+
+  /** A difference of costates is turned round rather than given a minus sign. */
+  private static Expr term(Expr rate, Expr weight) {
+    List<Expr> terms = Exprs.terms(weight);
+    boolean turns =
+        terms.size() == 2
+            && Exprs.coefficient(rate).signum() < 0
+            && Exprs.coefficient(terms.get(1)).signum() < 0;
+    return turns
+        ? rate.negate().times(terms.get(1).negate().minus(terms.get(0)))
+        : rate.times(weight);
   }
 
   /** The root of dH/du, as one fraction where that is linear in the control. */

@@ -2,7 +2,9 @@ package org.episym.symbolic.internal.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
@@ -93,10 +95,33 @@ public final class Roots {
         roots.addAll(
             isPolynomial(factor, x)
                 ? ofPolynomial(Algebra.coefficients(factor, x))
-                : undo(factor, Exprs.ZERO, x).stream().toList());
+                : throughOneFunction(factor, x));
       }
     }
     return roots;
+  }
+
+  /** Where x occurs only inside one function or power, in which the factor is linear. */
+  private static List<Expr> throughOneFunction(Expr factor, Sym x) {
+    List<Expr> holders =
+        Exprs.terms(factor).stream()
+            .flatMap(term -> Exprs.factors(term).stream())
+            .filter(part -> Walk.mentions(part, x))
+            .distinct()
+            .toList();
+    if (holders.size() != 1) {
+      return List.of();
+    }
+    Expr holder = holders.get(0);
+    Map<Boolean, List<Expr>> terms =
+        Exprs.terms(factor).stream()
+            .collect(Collectors.partitioningBy(term -> Walk.mentions(term, x)));
+    Expr slope =
+        Exprs.sum(
+            terms.getOrDefault(true, List.of()).stream().map(term -> term.over(holder)).toList());
+    return undo(holder, Exprs.sum(terms.getOrDefault(false, List.of())).over(slope).negate(), x)
+        .stream()
+        .toList();
   }
 
   /** By Taylor's formula, which multiplies nothing out; any factor x is left out. */

@@ -75,8 +75,7 @@ public final class Identities {
     List<Fact> facts = new ArrayList<>(given);
     for (Expr node : Walk.nodes(expr)) {
       if (node instanceof Pow power
-          && power.exponent() instanceof Num n
-          && !Rationals.isInteger(n.value())) {
+          && !(power.exponent() instanceof Num n && Rationals.isInteger(n.value()))) {
         facts.add(new Fact(power.base(), Sign.NON_NEGATIVE));
       } else if (node instanceof Call call && call.function() == Function.LOG) {
         facts.add(new Fact(call.children().get(0), Sign.POSITIVE));
