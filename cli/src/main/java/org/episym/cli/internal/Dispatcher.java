@@ -32,7 +32,7 @@ public final class Dispatcher {
 
       A model is an .epi, SBML or .tex file, or - for standard input. For example:
         episym r0 examples/seir.epi
-        episym verify papers/aldila-angelina-2021
+        episym verify examples/seir.epi
 
       Exit status: 0 done, 1 a claim is refuted, 2 bad input, 3 not derived or not decided.
       `episym COMMAND --help` describes a command; `episym --version` gives the version.

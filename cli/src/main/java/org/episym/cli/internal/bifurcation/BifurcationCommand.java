@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
       "Shows the critical value, the null vectors w and v, the second partials that are not 0, and"
           + " the coefficients a and b of Castillo-Chavez and Song. With --plot or --branches, follows every branch of equilibria."
     },
-    footer = "%nExample: episym bifurcation papers/aldila-angelina-2021/model.epi")
+    footer = "%nExample: episym bifurcation examples/seir.epi --plot branches.svg")
 public final class BifurcationCommand extends ModelCommand {
   @Option(
       names = "--parameter",

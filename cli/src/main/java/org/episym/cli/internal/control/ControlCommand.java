@@ -17,7 +17,7 @@ import picocli.CommandLine.Mixin;
       "Shows the Hamiltonian, the adjoint equations, the transversality conditions and each control's"
           + " law; then, where the file has values, the optimal run and the strategies."
     },
-    footer = "%nExample: episym control papers/aldila-angelina-2021/control.epi")
+    footer = "%nExample: episym control examples/campaign.epi --plot run.svg")
 public final class ControlCommand extends ModelCommand {
   @Mixin private RunOptions run = new RunOptions();
 

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
       "Gives closed forms or the endemic polynomial with Descartes' table, the Routh-Hurwitz conditions,"
           + " and every non-negative equilibrium at the file's values with its eigenvalues."
     },
-    footer = "%nExample: episym equilibria papers/athithan-ghosh-2015/reduced.epi --numbers")
+    footer = "%nExample: episym equilibria examples/seir.epi --numbers")
 public final class EquilibriaCommand extends ModelCommand {
   @Option(
       names = "--numbers",

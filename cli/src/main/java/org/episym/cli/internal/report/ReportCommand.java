@@ -51,7 +51,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "The exit status is that of verify; a derivation that does not apply is no failure.",
-      "Example: episym report papers/aldila-angelina-2021 -o aldila.html"
+      "Example: episym report examples/seir.epi -o seir.html"
     })
 public final class ReportCommand extends Subcommand {
   private static final Map<String, BiFunction<String, List<Block>, String>> FORMATS =

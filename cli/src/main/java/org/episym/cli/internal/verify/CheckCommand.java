@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
           + " give the same warnings.",
       ""
     },
-    footer = {"", "Example: episym check papers/pandey-chemical"})
+    footer = {"", "Example: episym check examples/seir.epi"})
 public final class CheckCommand extends DocumentCommand {
   @Parameters(arity = "1..*", paramLabel = "PATH", description = Docket.PATHS)
   private List<Path> paths = new ArrayList<>();

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
     footer = {
       "",
       "Exit status: 0 all hold, 1 one is refuted, 2 bad input, 3 one is undecided.",
-      "Example: episym verify papers/aldila-angelina-2021"
+      "Example: episym verify examples/seir.epi"
     })
 public final class VerifyCommand extends DocumentCommand {
   @Mixin private final Docket docket = new Docket();
