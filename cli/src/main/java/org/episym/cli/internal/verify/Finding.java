@@ -91,8 +91,8 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
    */
   List<Phrase> slips() {
     return review.diagnoses().stream()
+        .filter(diagnosis -> diagnosis.kind() == Diagnosis.Kind.SLIP)
         .map(Diagnosis::message)
-        .filter(message -> !message.startsWith("the same slip"))
         .map(Refutation::sentence)
         .toList();
   }

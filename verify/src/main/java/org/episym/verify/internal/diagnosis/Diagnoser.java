@@ -95,6 +95,7 @@ public final class Diagnoser {
           cause ->
               shared.add(
                   new Diagnosis(
+                      Diagnosis.Kind.OTHER_CLAIMS,
                       "the same slip (" + cause + ") is in " + listed(others(cause, claim)),
                       Optional.empty(),
                       List.of(),

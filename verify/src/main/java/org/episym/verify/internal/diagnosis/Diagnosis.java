@@ -12,4 +12,12 @@ import org.episym.core.internal.syntax.Span;
  * @param cause the same for claims that fail for one reason; empty if it is this claim's alone
  */
 public record Diagnosis(
-    String message, Optional<String> fix, List<Span> places, Optional<String> cause) {}
+    Kind kind, String message, Optional<String> fix, List<Span> places, Optional<String> cause) {
+  /** What the message speaks of. */
+  public enum Kind {
+    /** What is wrong in this claim. */
+    SLIP,
+    /** Which other claims fail for the same cause. */
+    OTHER_CLAIMS
+  }
+}

@@ -30,6 +30,7 @@ record Explanation(Repair repair, Optional<String> fix) {
                             : ""))
             .collect(Collectors.joining("; "));
     return new Diagnosis(
+        Diagnosis.Kind.SLIP,
         message,
         fix,
         slips().stream().flatMap(slip -> slip.places().stream()).distinct().toList(),
