@@ -111,10 +111,6 @@ public final class Document {
     return matrix(left, matrix, complete ? values : List.of());
   }
 
-  public Document symbolicMatrix(Object left, Matrix matrix) {
-    return matrix(left, matrix, List.of());
-  }
-
   /** A matrix with these values by rows, or with none. */
   public Document matrix(Object left, Matrix matrix, List<Double> values) {
     Block.Array array = new Block.Array(side(left), matrix, values);

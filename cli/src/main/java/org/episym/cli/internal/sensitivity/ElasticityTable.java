@@ -12,6 +12,7 @@ import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.plot.Panel;
+import org.episym.cli.internal.r0.Legible;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -91,15 +92,7 @@ final class ElasticityTable {
   private static Object json(Row row) {
     return row.formula()
         .<Object>map(formula -> new Presented(formula, row.number()))
-        .orElseGet(() -> withoutFormula(row.number()));
-  }
-
-  static Json withoutFormula(OptionalDouble value) {
-    return new Json()
-        .put("text", null)
-        .put("latex", null)
-        .put("where", List.of())
-        .put("value", value);
+        .orElseGet(() -> Legible.valueOnly(row.number()));
   }
 
   private void table(List<Row> rows, Document out) {

@@ -11,6 +11,7 @@ import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Phrase;
 import org.episym.cli.internal.plot.Figure;
 import org.episym.cli.internal.plot.Panel;
+import org.episym.cli.internal.r0.Legible;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -122,7 +123,7 @@ public final class SensitivitySection {
           .ifPresent(
               value ->
                   out.display(target.name(), " = ", value)
-                      .put("quantity", ElasticityTable.withoutFormula(OptionalDouble.of(value))));
+                      .put("quantity", Legible.valueOnly(OptionalDouble.of(value))));
     }
   }
 

@@ -30,6 +30,7 @@ import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 
 /** Reads a system of equations from a {@code .tex} file, as it stands in a paper. */
 public final class TexSystem {
@@ -197,7 +198,7 @@ public final class TexSystem {
   }
 
   private static List<Syntax.Name> names(Syntax formula) {
-    return Subtrees.of(formula).stream()
+    return Trees.parts(formula).stream()
         .filter(Syntax.Name.class::isInstance)
         .map(Syntax.Name.class::cast)
         .toList();
@@ -238,7 +239,7 @@ public final class TexSystem {
   private void doubt(String parameter, Span place) {
     String lower = StringUtils.uncapitalize(parameter);
     Head namesake = rates.get(lower);
-    if (namesake != null && !usedNames.contains(lower) && holds(namesake.span(), place)) {
+    if (namesake != null && !usedNames.contains(lower) && namesake.span().contains(place)) {
       throw BadInput.at(
           place,
           "`" + parameter + "` has no equation, and `" + lower + "`, which has one, is never used",
@@ -250,10 +251,6 @@ public final class TexSystem {
               + parameter
               + "` is not defined, so it is a constant; define it if it is a sum of states");
     }
-  }
-
-  private static boolean holds(Span outer, Span inner) {
-    return outer.start() <= inner.start() && inner.end() <= outer.end();
   }
 
   private void warn(Span place, String message) {

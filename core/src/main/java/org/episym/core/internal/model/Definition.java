@@ -1,13 +1,16 @@
 package org.episym.core.internal.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.episym.core.Diagnostic;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.syntax.Statement;
@@ -151,5 +154,18 @@ public record Definition(
         claims,
         files,
         warnings);
+  }
+
+  /** Whether each state's equation is just the sum of its flows. */
+  public boolean flowsGiveEveryRate() {
+    Map<Sym, List<Expr>> gains = new HashMap<>();
+    stateSymbols().forEach(state -> gains.put(state, new ArrayList<>()));
+    for (Flow flow : flows) {
+      flow.from().map(gains::get).ifPresent(terms -> terms.add(flow.rate().negate()));
+      flow.to().map(gains::get).ifPresent(terms -> terms.add(flow.rate()));
+    }
+    return states.stream()
+        .allMatch(
+            state -> state.rate().equals(Exprs.sum(gains.getOrDefault(state.symbol(), List.of()))));
   }
 }

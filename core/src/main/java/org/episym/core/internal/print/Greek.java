@@ -1,21 +1,54 @@
 package org.episym.core.internal.print;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 
 /** The Greek letters by their LaTeX names. */
 public final class Greek {
-  private static final List<String> NAMES =
+  /** In the order of Unicode, which has a final sigma as well. */
+  private static final List<String> ALPHABET =
       List.of(
           StringUtils.split(
-              "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
-                  + " sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma"
-                  + " Upsilon Phi Psi Omega varepsilon vartheta varpi varrho varsigma varphi"));
+              "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi"
+                  + " rho sigma sigma tau upsilon phi chi psi omega"));
+
+  /** The letters that LaTeX has a command for. */
   private static final String LETTERS = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩϵϑϖϱςϕ";
+
+  private static final List<String> VARIANTS =
+      List.of("varepsilon", "vartheta", "varpi", "varrho", "varsigma", "varphi");
+
+  private static final List<String> NAMES = names();
 
   private Greek() {}
 
+  private static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (char letter : LETTERS.substring(0, LETTERS.length() - VARIANTS.size()).toCharArray()) {
+      names.add(spelling(letter));
+    }
+    names.addAll(VARIANTS);
+    return List.copyOf(names);
+  }
+
+  /** A letter of the alphabet spelt out, as {@code beta} or {@code Beta}; any other as it is. */
+  public static String spelling(char letter) {
+    if (letter >= 'α' && letter <= 'ω') {
+      return ALPHABET.get(letter - 'α');
+    }
+    return letter >= 'Α' && letter <= 'Ω'
+        ? StringUtils.capitalize(ALPHABET.get(letter - 'Α'))
+        : String.valueOf(letter);
+  }
+
+  /** Whether it spells a small or capital letter, be there a LaTeX command for it or not. */
+  public static boolean isInAlphabet(String word) {
+    return ALPHABET.contains(StringUtils.uncapitalize(word));
+  }
+
+  /** Whether it is the LaTeX command for a letter. */
   public static boolean isName(String word) {
     return NAMES.contains(word);
   }

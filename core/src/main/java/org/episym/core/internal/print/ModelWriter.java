@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.model.ControlProblem;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Event;
@@ -117,20 +116,12 @@ public final class ModelWriter {
 
   /** Whether the flows alone give every equation, and the states in their order. */
   private boolean flowsSayItAll() {
-    Map<Sym, List<Expr>> gains = new LinkedHashMap<>();
-    for (Flow flow : model.flows()) {
-      flow.from()
-          .ifPresent(
-              from ->
-                  gains.computeIfAbsent(from, key -> new ArrayList<>()).add(flow.rate().negate()));
-      flow.to()
-          .ifPresent(to -> gains.computeIfAbsent(to, key -> new ArrayList<>()).add(flow.rate()));
-    }
-    return List.copyOf(gains.keySet()).equals(model.stateSymbols())
-        && model.states().stream()
-            .allMatch(
-                state ->
-                    state.rate().equals(Exprs.sum(gains.getOrDefault(state.symbol(), List.of()))));
+    List<Sym> mentioned =
+        model.flows().stream()
+            .flatMap(flow -> Stream.concat(flow.from().stream(), flow.to().stream()))
+            .distinct()
+            .toList();
+    return mentioned.equals(model.stateSymbols()) && model.flowsGiveEveryRate();
   }
 
   private static String flow(Flow flow) {

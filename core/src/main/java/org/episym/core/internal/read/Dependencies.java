@@ -16,6 +16,7 @@ import org.episym.core.internal.read.Declaration.Role;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Name;
+import org.episym.core.internal.syntax.Trees;
 
 /** Refuses definitions that use each other in a circle, or in a chain too long to follow. */
 final class Dependencies {

@@ -16,6 +16,7 @@ import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 

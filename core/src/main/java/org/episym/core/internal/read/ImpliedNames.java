@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Diagnostic;
+import org.episym.core.internal.print.Greek;
 import org.episym.core.internal.read.Declaration.Role;
 import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.syntax.BadInput;
@@ -17,6 +18,7 @@ import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Name;
+import org.episym.core.internal.syntax.Trees;
 
 /** Declares what a file leaves unsaid: default costates, and free names as parameters. */
 final class ImpliedNames {
@@ -148,14 +150,14 @@ final class ImpliedNames {
 
   /** Points out free names such as {@code betaSI} and {@code gama}, which are likely slips. */
   static void doubtful(Namespace names, List<String> free, List<Diagnostic> warnings) {
-    List<String> greek = names.all().stream().filter(Names::isGreek).toList();
+    List<String> greek = names.all().stream().filter(Greek::isInAlphabet).toList();
     String check = "With a `parameter` line, every name is checked.";
     for (String name : free) {
-      if (Names.isGreek(name) || warnings.size() >= Mistakes.MOST) {
+      if (Greek.isInAlphabet(name) || warnings.size() >= Mistakes.MOST) {
         continue;
       }
       List<String> factors =
-          Names.factors(name, part -> names.declares(part) || Names.isGreek(part));
+          Names.factors(name, part -> names.declares(part) || Greek.isInAlphabet(part));
       boolean word =
           name.length() > 3
               && StringUtils.isAllLowerCase(name.substring(1))

@@ -19,6 +19,7 @@ import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Name;
+import org.episym.core.internal.syntax.Trees;
 
 /** Checks that every name is declared and is the right kind of thing for its place. */
 final class NameCheck {

@@ -9,18 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.print.Greek;
 
 /** The one spelling of a name, and the names that a misspelt one may stand for. */
 public final class Names {
   private static final int MOST_SUGGESTIONS = 3;
   private static final int LONGEST_COMPARED = 48;
-
-  /** In the order of Unicode, which has a final sigma as well. */
-  private static final List<String> GREEK =
-      List.of(
-          ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho"
-                  + " sigma sigma tau upsilon phi chi psi omega")
-              .split(" "));
 
   private Names() {}
 
@@ -59,22 +53,12 @@ public final class Names {
     }
     String plain = Normalizer.normalize(Character.toString(character), Normalizer.Form.NFKC);
     for (char c : plain.replace('∆', 'Δ').toCharArray()) {
-      if (c >= 'α' && c <= 'ω') {
-        name.append(GREEK.get(c - 'α'));
-      } else if (c >= 'Α' && c <= 'Ω') {
-        name.append(StringUtils.capitalize(GREEK.get(c - 'Α')));
-      } else {
-        name.append(c);
-      }
+      name.append(Greek.spelling(c));
     }
   }
 
   static boolean isSubscript(int c) {
     return (c >= '₀' && c <= '₉') || (c >= 'ₐ' && c <= 'ₜ') || (c >= 'ᵢ' && c <= 'ᵪ') || c == 'ⱼ';
-  }
-
-  static boolean isGreek(String name) {
-    return GREEK.contains(StringUtils.uncapitalize(name));
   }
 
   /** The few candidates that lie nearest to a name, if any lie near enough to be meant. */

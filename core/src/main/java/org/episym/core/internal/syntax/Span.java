@@ -32,4 +32,9 @@ public record Span(Source source, int start, int end) {
   private int lineStart() {
     return source.text().lastIndexOf('\n', start - 1) + 1;
   }
+
+  /** Whether the other lies within this one, in the same text. */
+  public boolean contains(Span other) {
+    return start <= other.start && other.end <= end && source.equals(other.source);
+  }
 }

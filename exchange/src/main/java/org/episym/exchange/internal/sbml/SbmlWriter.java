@@ -2,9 +2,7 @@ package org.episym.exchange.internal.sbml;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -148,7 +146,7 @@ public final class SbmlWriter {
       rule.setVariable(constant(named.name(), false).getId());
       rule.setMath(math.of(named.body()));
     }
-    if (flowsSayItAll()) {
+    if (!source.flows().isEmpty() && source.flowsGiveEveryRate()) {
       source.flows().forEach(this::reaction);
     } else {
       source.states().forEach(this::rateRule);
@@ -206,20 +204,6 @@ public final class SbmlWriter {
       assignment.setVariable(target.getId());
       assignment.setMath(math.of(value));
     }
-  }
-
-  private boolean flowsSayItAll() {
-    Map<Sym, List<Expr>> gains = new HashMap<>();
-    source.stateSymbols().forEach(state -> gains.put(state, new ArrayList<>()));
-    for (Flow flow : source.flows()) {
-      flow.from().map(gains::get).ifPresent(terms -> terms.add(flow.rate().negate()));
-      flow.to().map(gains::get).ifPresent(terms -> terms.add(flow.rate()));
-    }
-    return !source.flows().isEmpty()
-        && source.states().stream()
-            .allMatch(
-                state ->
-                    state.rate().equals(Exprs.sum(gains.getOrDefault(state.symbol(), List.of()))));
   }
 
   private void reaction(Flow flow) {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.episym.core.internal.expr.Expr.Named;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Where;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 
 /** Looks through a model's {@code let}s. */
 final class Abbreviations {
@@ -18,12 +18,12 @@ final class Abbreviations {
   /** All parts of these formulas and of the abbreviations that they use, directly or not. */
   static List<Syntax> opened(List<Syntax> formulas, Definition model) {
     List<Syntax> parts = new ArrayList<>();
-    formulas.forEach(formula -> parts.addAll(Subtrees.of(formula)));
+    formulas.forEach(formula -> parts.addAll(Trees.parts(formula)));
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) instanceof Syntax.Name name && seen.add(name.name())) {
         Syntax body = model.scope().abbreviations().get(name.name());
-        parts.addAll(body == null ? List.of() : Subtrees.of(body));
+        parts.addAll(body == null ? List.of() : Trees.parts(body));
       }
     }
     return parts;

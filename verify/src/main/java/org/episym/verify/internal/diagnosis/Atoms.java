@@ -17,11 +17,11 @@ import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Layout;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 
 /** What an author may have meant or left out: the model's symbols, and its short sums. */
 final class Atoms {
@@ -114,7 +114,7 @@ final class Atoms {
     printed.stream()
         .filter(part -> part instanceof Syntax.Group || Build.is(part, Syntax.Operator.DIVIDE))
         .flatMap(part -> part.parts().stream())
-        .filter(part -> Build.isSum(part) && Subtrees.of(part).size() < 2 * LONGEST_SUM)
+        .filter(part -> Build.isSum(part) && Trees.parts(part).size() < 2 * LONGEST_SUM)
         .map(Atoms::copy)
         .forEach(add(found));
     List<Expr> rates = model.field().rates();

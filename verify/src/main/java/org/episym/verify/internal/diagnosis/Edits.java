@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.print.Binding;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 
 /** The undoing of each slip that an author is likely to make at one site. */
 final class Edits {
@@ -111,10 +111,10 @@ final class Edits {
   private void symbols() {
     boolean literal = syntax instanceof Syntax.Literal;
     if (isEntry()
-        && Subtrees.of(syntax).stream()
+        && Trees.parts(syntax).stream()
             .allMatch(part -> Arithmetic.isComposite(part) || Atoms.isSymbol(part))) {
       Syntax zero = Build.number(0);
-      add(zero, EXTRA + 2 * PER_PART * Subtrees.of(syntax).size(), () -> printedFor(syntax, zero));
+      add(zero, EXTRA + 2 * PER_PART * Trees.parts(syntax).size(), () -> printedFor(syntax, zero));
     }
     // To put another name for the whole quantity that is checked would make another claim.
     boolean checked = site.parent() == null && site.let().isEmpty() && site.penalty() > 0;
@@ -254,7 +254,7 @@ final class Edits {
   }
 
   private void remove(Syntax extra, Syntax rest, String kind) {
-    List<Syntax> parts = Subtrees.of(extra);
+    List<Syntax> parts = Trees.parts(extra);
     if (parts.stream().noneMatch(part -> part instanceof Syntax.Derived && !Atoms.isSymbol(part))) {
       add(
           rest,

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.print.Layout;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.verify.internal.claim.Sides;
 
 /**
@@ -22,7 +22,7 @@ record Goal(Site derived, Site printed, List<Edit> outer) {
     Syntax derived = sides.derived();
     boolean fixed =
         isQuantity(leaves.body(derived.bare()).orElse(derived))
-            || Subtrees.of(derived).stream().allMatch(Arithmetic::isComposite);
+            || Trees.parts(derived).stream().allMatch(Arithmetic::isComposite);
     return new Goal(
         Site.root(derived, fixed ? Double.POSITIVE_INFINITY : OTHER_SIDE),
         Site.root(sides.printed(), 0),

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.core.internal.work.Work;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
@@ -38,7 +38,7 @@ final class Monomials {
     }
 
     int size() {
-      return Subtrees.of(unsigned()).size();
+      return Trees.parts(unsigned()).size();
     }
 
     static Syntax product(List<Syntax> factors) {

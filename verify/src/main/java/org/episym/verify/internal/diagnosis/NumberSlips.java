@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Layout;
@@ -23,6 +22,7 @@ import org.episym.core.internal.syntax.Query;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.core.internal.work.Work;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
@@ -226,7 +226,7 @@ final class NumberSlips {
   /** To as many digits as were printed, and no fewer than three. */
   private BigDecimal rounded(double value) {
     int digits =
-        Subtrees.of(sides.printed()).stream()
+        Trees.parts(sides.printed()).stream()
             .filter(Syntax.Literal.class::isInstance)
             .map(literal -> ((Syntax.Literal) literal).value().precision())
             .findFirst()

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.core.internal.work.Work;
 import org.episym.verify.internal.diagnosis.Circuit.Node;
 import org.episym.verify.internal.diagnosis.Monomials.Monomial;
@@ -141,7 +141,7 @@ final class Search {
                           PER_PART * term.size())));
     }
     if (!node.list() && !node.equals(circuit.derived())) {
-      int size = Subtrees.of(node.syntax()).size();
+      int size = Trees.parts(node.syntax()).size();
       bench
           .monomials()
           .recognise(need)
@@ -150,7 +150,7 @@ final class Search {
               meant -> {
                 boolean number =
                     node.syntax() instanceof Syntax.Literal
-                        && Subtrees.of(meant.signed()).stream().noneMatch(Atoms::isSymbol);
+                        && Trees.parts(meant.signed()).stream().noneMatch(Atoms::isSymbol);
                 Syntax replacement = meant.signed();
                 edits.add(
                     new Edit(

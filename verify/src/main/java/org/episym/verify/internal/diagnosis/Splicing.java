@@ -34,19 +34,13 @@ final class Splicing {
   static Optional<String> of(Span whole, List<Edit> edits) {
     return edits.stream()
             .allMatch(
-                edit -> edit.site().let().isEmpty() && holds(whole, edit.site().syntax().span()))
+                edit -> edit.site().let().isEmpty() && whole.contains(edit.site().syntax().span()))
         ? Optional.of(oneLine(new Splicing(whole, edits).edited(whole)))
         : Optional.empty();
   }
 
   static String oneLine(String text) {
     return text.replaceAll("#[^\n]*", "").replaceAll("\\s*\n\\s*", " ").strip();
-  }
-
-  private static boolean holds(Span outer, Span inner) {
-    return outer.source().equals(inner.source())
-        && outer.start() <= inner.start()
-        && inner.end() <= outer.end();
   }
 
   /** The text of a span with the outermost edits in it made; each is made once. */
@@ -58,7 +52,7 @@ final class Splicing {
       Span rest = new Span(span.source(), position, span.end());
       Optional<Edit> next =
           pending.stream()
-              .filter(edit -> holds(rest, place(edit)))
+              .filter(edit -> rest.contains(place(edit)))
               .min(
                   Comparator.comparingInt((Edit edit) -> place(edit).start())
                       .thenComparingInt(edit -> -place(edit).end()));

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.print.Layout;
@@ -18,6 +17,7 @@ import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.verify.internal.diagnosis.Circuit.Node;
 
 /** Edits of a derived quantity itself: what is printed may be right, but for something else. */
@@ -45,7 +45,7 @@ final class Variants {
   }
 
   static Optional<Edit> squaring(Site site, Definition model) {
-    List<Syntax> parts = Subtrees.of(site.syntax());
+    List<Syntax> parts = Trees.parts(site.syntax());
     List<Syntax> squares =
         parts.stream()
             .filter(part -> Build.is(part, Operator.POWER) && Text.of(part).equals("@R0^2"))

@@ -19,13 +19,13 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Event;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.model.Parameter;
-import org.episym.core.internal.read.Trees;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 
 /** Finds parameters that nothing in the model or its claims mentions. */
 final class UnusedParameters {

@@ -11,7 +11,6 @@ import org.episym.core.InputException;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.latex.Subtrees;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Evaluator;
@@ -23,6 +22,7 @@ import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.syntax.Trees;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.Verdict;
@@ -69,7 +69,7 @@ final class SlipTrial {
         }
       }
     }
-    truths.removeIf(truth -> Subtrees.of(truth.sides.printed()).size() < 3);
+    truths.removeIf(truth -> Trees.parts(truth.sides.printed()).size() < 3);
   }
 
   /** Slips that the judge refutes, the kinds in turn; in LaTeX if asked. */

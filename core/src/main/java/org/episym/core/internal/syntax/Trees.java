@@ -1,4 +1,4 @@
-package org.episym.core.internal.read;
+package org.episym.core.internal.syntax;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -6,14 +6,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import org.episym.core.internal.syntax.Syntax;
+import org.episym.core.internal.work.Work;
 
 /** Walks syntax without recursion, since a long sum nests as deep as it has terms. */
 public final class Trees {
   private Trees() {}
 
   /** Every part of an expression, wholes before their parts and from left to right. */
-  static void visit(Syntax root, Consumer<Syntax> visitor) {
+  public static void visit(Syntax root, Consumer<Syntax> visitor) {
     Deque<Syntax> pending = new ArrayDeque<>();
     pending.push(root);
     while (!pending.isEmpty()) {
@@ -24,6 +24,14 @@ public final class Trees {
         pending.push(parts.get(i));
       }
     }
+  }
+
+  /** The expression and all its parts, in the order of {@link #visit}. */
+  public static List<Syntax> parts(Syntax root) {
+    List<Syntax> parts = new ArrayList<>();
+    visit(root, parts::add);
+    Work.spend(parts.size());
+    return parts;
   }
 
   /** The names in an expression, from left to right. */
@@ -40,7 +48,7 @@ public final class Trees {
   }
 
   /** How deep an expression nests, given that of its names; a sum or a product is one level. */
-  static int depth(Syntax root, ToIntFunction<String> ofName) {
+  public static int depth(Syntax root, ToIntFunction<String> ofName) {
     int depth = 0;
     Syntax node = root;
     while (node instanceof Syntax.Binary binary) {
