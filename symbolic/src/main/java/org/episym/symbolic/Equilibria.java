@@ -20,7 +20,8 @@ import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
 import org.episym.symbolic.internal.stability.Spectra;
 
 /**
- * A model's non-negative equilibria at its values, with every conserved total held fixed.
+ * A model's non-negative equilibria at its values, with every conserved total held fixed. A state
+ * that no equation reads and no conserved total holds, such as a count of deaths, is left out.
  *
  * @param points those with more states at zero first
  * @param complete whether there is certainly no other; false after a numerical search
@@ -71,12 +72,12 @@ public record Equilibria(List<Point> points, boolean complete) {
   }
 
   private static Equilibria find(Derivations derivations) {
-    EquilibriumSystem system = EquilibriumSystem.of(derivations, Map.of());
+    EquilibriumSystem system = EquilibriumSystem.withoutCounters(derivations, Map.of());
     Evaluator values = Values.of(derivations.definition()).evaluator();
     Map<Sym, Real> parameters = new LinkedHashMap<>();
     system.parameters().forEach(symbol -> parameters.put(symbol, values.value(symbol)));
     Solutions found = system.all(parameters, Real.DIGITS);
-    Matrix jacobian = derivations.conservation().reduced().jacobian();
+    Matrix jacobian = system.jacobian();
     List<Point> points = new ArrayList<>();
     for (Map<Sym, Real> solution : found.points()) {
       Evaluator there =
@@ -84,10 +85,7 @@ public record Equilibria(List<Point> points, boolean complete) {
               symbol -> solution.containsKey(symbol) ? solution.get(symbol) : values.value(symbol),
               Real.DIGITS);
       Map<String, Double> states = new LinkedHashMap<>();
-      derivations
-          .definition()
-          .stateSymbols()
-          .forEach(state -> states.put(state.name(), there.value(state).toDouble()));
+      system.states().forEach(state -> states.put(state.name(), there.value(state).toDouble()));
       points.add(
           new Point(
               states,

@@ -67,6 +67,27 @@ class FrontDoorsTest {
   }
 
   @Test
+  void aCountOfDeathsHidesNoEquilibrium() {
+    Equilibria found = Equilibria.of(Model.parse("S' = 4 - S*I - S; I' = S*I - 2*I; D' = I"));
+    assertTrue(found.complete());
+    assertEquals(
+        List.of(
+            new Equilibria.Point(Map.of("S", 4.0, "I", 0.0), Optional.of(false)),
+            new Equilibria.Point(Map.of("S", 2.0, "I", 1.0), Optional.of(true))),
+        found.points());
+  }
+
+  @Test
+  void namedInfectedStatesOrderTheMatrices() {
+    Model seis = Model.parse("S' = A - b*S*I - m*S; E' = b*S*I - k*E; I' = k*E - g*I");
+    NextGeneration turned = NextGeneration.of(seis.withInfected("I", "E"));
+    assertEquals(List.of("I", "E"), turned.infected());
+    assertEquals("g", turned.v().get(0).get(0).text());
+    assertTrue(turned.r0().hasClosedForm());
+    assertFalse(seis.formula("largest_root(-A, b, m, k, g, 1)").hasClosedForm());
+  }
+
+  @Test
   void failureIsTypedAndHasAReason() {
     DerivationException failure =
         assertThrows(DerivationException.class, () -> NextGeneration.of(Model.parse("x' = -x")));
