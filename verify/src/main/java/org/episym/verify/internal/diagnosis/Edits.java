@@ -161,7 +161,7 @@ final class Edits {
   }
 
   static Slip printedFor(Syntax printed, Syntax meant) {
-    Slip slip = Slip.at(printed, quote(printed) + " is printed for " + quote(meant));
+    Slip slip = Slip.at(printed, quote(printed) + " is printed for " + quote(meant)).withCount();
     return printed instanceof Syntax.Literal ? slip : slip.recurring();
   }
 
@@ -276,7 +276,9 @@ final class Edits {
       add(
           Build.call(other, call.parts()),
           SYMBOL,
-          () -> Slip.at(syntax, "`" + call.function() + "` is printed for `" + other + "`"));
+          () ->
+              Slip.at(syntax, "`" + call.function() + "` is printed for `" + other + "`")
+                  .withCount());
     }
   }
 

@@ -2,7 +2,6 @@ package org.episym.verify.internal.diagnosis;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -17,17 +16,12 @@ record Explanation(Repair repair, Optional<String> fix) {
   }
 
   Diagnosis diagnosis(Optional<String> cause) {
-    Map<String, Long> counts =
-        slips().stream()
-            .collect(Collectors.groupingBy(Slip::words, LinkedHashMap::new, Collectors.counting()));
     String message =
-        counts.entrySet().stream()
-            .map(
-                slip ->
-                    slip.getKey()
-                        + (slip.getValue() > 1 && slip.getKey().contains("printed for")
-                            ? " (" + slip.getValue() + " times)"
-                            : ""))
+        slips().stream()
+            .collect(Collectors.groupingBy(Slip::words, LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(Explanation::once)
             .collect(Collectors.joining("; "));
     return new Diagnosis(
         Diagnosis.Kind.SLIP,
@@ -35,5 +29,11 @@ record Explanation(Repair repair, Optional<String> fix) {
         fix,
         slips().stream().flatMap(slip -> slip.places().stream()).distinct().toList(),
         cause);
+  }
+
+  private static String once(List<Slip> alike) {
+    Slip first = alike.get(0);
+    return first.words()
+        + (first.counted() && alike.size() > 1 ? " (" + alike.size() + " times)" : "");
   }
 }

@@ -198,14 +198,15 @@ final class Regroupings {
             OPERATOR,
             () ->
                 slip(
-                    row.subList(index - 1, index + 1),
-                    sign(item.before)
-                        + " is printed for "
-                        + sign(other)
-                        + " between "
-                        + quote(row.get(index - 1).operand)
-                        + " and "
-                        + quote(item.operand)));
+                        row.subList(index - 1, index + 1),
+                        sign(item.before)
+                            + " is printed for "
+                            + sign(other)
+                            + " between "
+                            + quote(row.get(index - 1).operand)
+                            + " and "
+                            + quote(item.operand))
+                    .withCount());
       }
     }
   }
