@@ -106,6 +106,8 @@ public final class Dispatcher {
     } catch (CommandLine.ParameterException e) {
       throw new UsageError(
           StringUtils.uncapitalize(e.getMessage())
+                  .replaceAll("is not an? (long|int)$", "is not a whole number")
+                  .replace("is not a double", "is not a number")
               + suggestion(e)
               + "\n  `episym "
               + word

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.episym.cli.internal.command.Context;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
@@ -21,8 +22,10 @@ import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.bifurcation.Transmission;
+import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.solve.Sizes;
 
 /** The steps from R0 = 1 to the coefficients a and b. */
@@ -81,17 +84,27 @@ public final class CentreManifoldSection {
     out.put("critical", solved.json());
     CentreManifoldSection section = new CentreManifoldSection(derivations, solved, out);
     section.vectors();
-    if (derivations.definition().states().size() <= MOST_STATES_WITH_PARTIALS) {
+    if (section.hasPartials()) {
       section.partials();
     }
     section.coefficients();
     section.direction();
   }
 
+  private boolean hasPartials() {
+    return derivations.definition().states().size() <= MOST_STATES_WITH_PARTIALS;
+  }
+
   /** With its condition where a can be read, and else at the file's values only. */
   private void direction() {
     if (exact && Sizes.atMost(manifold.a(), MOST_NODES_ANALYSED)) {
       DirectionSection.write(derivations, out);
+      return;
+    }
+    Sym parameter = derivations.bifurcationParameter();
+    if (legible.number(Objects.requireNonNull(manifold.point().get(parameter))).orElse(0) < 0
+        && Signs.of(parameter, derivations.definition()::range).orElse(0) > 0) {
+      out.put("direction", null);
       return;
     }
     // The sign of v.w undoes that of any scale in the file, and w must point to positive states.
@@ -149,16 +162,33 @@ public final class CentreManifoldSection {
               : shown.subList(states.size(), shown.size());
       Map<Phrase, Expr> lines = new LinkedHashMap<>();
       for (int i = 0; i < states.size(); i++) {
-        lines.put(
-            Phrase.math(
-                name + "[" + states.get(i) + "]", name + "_{" + Latex.of(states.get(i)) + "}"),
-            vector.get(i));
+        lines.put(entry(name, states.get(i)), vector.get(i));
       }
       show(lines);
       out.put(name, vector.stream().map(this::json).toList());
     }
     out.put("states", Json.names(states)).where();
     legible.notes(manifold.notes());
+  }
+
+  private static Phrase entry(String vector, Sym state) {
+    return Phrase.math(vector + "[" + state + "]", vector + "_{" + Latex.of(state) + "}");
+  }
+
+  /** The sum that defines a, in the entries and partials that have been shown. */
+  private Phrase termsOfA() {
+    Phrase times = Phrase.math("*", "\\,");
+    List<Object> parts = new ArrayList<>();
+    for (CentreManifold.SecondPartial partial : manifold.secondPartials()) {
+      if (!partial.second().equals(derivations.bifurcationParameter())) {
+        parts.add(parts.isEmpty() ? "" : " + ");
+        parts.add(partial.first().equals(partial.second()) ? "" : Phrase.of("2", times));
+        parts.add(
+            Phrase.of(entry("v", partial.equation()), times, entry("w", partial.first()), times));
+        parts.add(Phrase.of(entry("w", partial.second()), times, name(partial)));
+      }
+    }
+    return Phrase.of(parts.toArray());
   }
 
   private Phrase scale() {
@@ -205,7 +235,11 @@ public final class CentreManifoldSection {
   }
 
   private void coefficients() {
-    List<Expr> shown = shown(List.of(manifold.a(), manifold.b()));
+    List<Expr> both = List.of(manifold.a(), manifold.b());
+    // The critical value recurs all through a, which is far shorter once it is tidied.
+    boolean tidied =
+        exact && hasPartials() && both.stream().allMatch(x -> Sizes.atMost(x, MOST_NODES_ANALYSED));
+    List<Expr> shown = tidied ? Tidy.all(both, derivations.definition()) : shown(both);
     Sym parameter = derivations.bifurcationParameter();
     out.heading("Centre-manifold coefficients")
         .paragraph(
@@ -219,6 +253,9 @@ public final class CentreManifoldSection {
                 "b = \\sum v_k w_i\\, \\partial^2 f_k/\\partial x_i \\partial "
                     + Latex.of(parameter)),
             ".");
+    if (exact && hasPartials() && !Legible.isSmall(shown.get(0))) {
+      out.display(coefficient("a"), " = ", termsOfA());
+    }
     show(Map.of(coefficient("a"), shown.get(0)));
     show(Map.of(coefficient("b"), shown.get(1)));
     out.put("a", json(shown.get(0))).put("b", json(shown.get(1))).where();

@@ -5,15 +5,21 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.episym.cli.internal.document.Document;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.latex.TexSystem;
 import org.episym.core.internal.library.ModelFiles;
 import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.model.Values;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.work.Work;
 import org.episym.exchange.internal.sbml.SbmlReader;
 
 /** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
@@ -50,7 +56,33 @@ public final class Loader {
   /** Passes on the reader's warnings, and applies the scenario, settings and infected states. */
   public Definition prepare(Definition model, Document out) {
     model.warnings().forEach(warning -> out.warning(warning.toString()));
-    return overrides.applyTo(model);
+    Definition changed = overrides.applyTo(model);
+    if (!overrides.settings().isEmpty()) {
+      warnOfRanges(model, changed, out);
+    }
+    return changed;
+  }
+
+  private static void warnOfRanges(Definition model, Definition changed, Document out) {
+    Values before = Values.of(model);
+    Values after = Values.of(changed);
+    for (Parameter parameter : changed.parameters()) {
+      Sym symbol = parameter.symbol();
+      if (!before.definition(symbol).equals(after.definition(symbol))
+          && (exceeds(parameter.range().low(), Optional.of(symbol), after)
+              || exceeds(Optional.of(symbol), parameter.range().high(), after))) {
+        out.warning(
+            "`" + symbol + "` is set outside its range, which the formulas and signs assume");
+      }
+    }
+  }
+
+  private static boolean exceeds(Optional<Expr> left, Optional<Expr> right, Values values) {
+    return left.isPresent()
+        && right.isPresent()
+        && Work.attempt(Work.DEFAULT_STEPS, () -> values.number(left.get().minus(right.get())))
+                .orElse(0.0)
+            > 0;
   }
 
   private Definition parse(Path file) {

@@ -11,6 +11,8 @@ import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
@@ -19,10 +21,12 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.bifurcation.Critical;
 import org.episym.symbolic.internal.elimination.Solutions;
 import org.episym.symbolic.internal.equilibria.Direction;
 import org.episym.symbolic.internal.equilibria.Folds;
 import org.episym.symbolic.internal.equilibria.Inequality;
+import org.episym.symbolic.internal.sign.Signs;
 
 /** When the bifurcation is backward, and the folds at the file's values. */
 public final class DirectionSection {
@@ -91,6 +95,7 @@ public final class DirectionSection {
               starred,
               ", with")
           .equation(starred, value);
+      requireThreshold(derivations, bound, out);
       Work.attempt(
               Work.DEFAULT_STEPS,
               () -> Values.of(derivations.definition()).number(bound.parameter()))
@@ -102,6 +107,25 @@ public final class DirectionSection {
           .put("bound", value);
     }
     return out.put("backward", json);
+  }
+
+  /** The bound says nothing where it leaves no threshold to bifurcate at. */
+  private static void requireThreshold(
+      Derivations derivations, Direction.Bound bound, Document out) {
+    Critical critical = derivations.critical();
+    Definition model = derivations.definition();
+    if (Signs.of(critical.parameter(), model::range).orElse(0) <= 0
+        || Signs.of(critical.value(), model::range).isPresent()) {
+      return;
+    }
+    Expr atBound = Substitution.replace(critical.value(), bound.parameter(), bound.value());
+    boolean negative = Work.attempt(STEPS, () -> Values.of(model).number(atBound)).orElse(0.0) < 0;
+    out.where()
+        .paragraph(
+            "This presumes that the critical value of ",
+            critical.parameter(),
+            " is positive",
+            negative ? ", which at this bound and the file's other values it is not." : ".");
   }
 
   private static void folds(Solutions found, Derivations derivations, Sym parameter, Document out) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Context;
@@ -141,15 +142,15 @@ public final class EquilibriaSection {
 
   /** Says whether every face got its formulas. */
   private boolean formulas(Context context) {
-    List<Set<Sym>> faces = catalogue.emptySets();
-    if (faces.size() > MOST_FACES_SHOWN) {
+    Optional<List<Set<Sym>>> all =
+        Work.attempt(Work.DEFAULT_STEPS, catalogue::emptySets)
+            .filter(sets -> sets.size() <= MOST_FACES_SHOWN);
+    boolean whole = all.isPresent();
+    if (!whole) {
       out.paragraph(
-          "There are ",
-          faces.size(),
-          " sets of states that can be zero together, too many to give formulas for.");
-      return false;
+          "Too many sets of states can be zero together to give formulas for all; these are the disease-free point and the endemic equilibria.");
     }
-    boolean whole = true;
+    List<Set<Sym>> faces = all.orElseGet(system::mainFaces);
     for (int k = 0; k < faces.size(); k++) {
       context.progress().show("equilibria", k, faces.size());
       whole &= face(system.states().stream().filter(faces.get(k)::contains).toList());

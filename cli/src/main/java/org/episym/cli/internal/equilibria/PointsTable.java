@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.cli.internal.document.Document;
@@ -17,6 +18,7 @@ import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
 import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.elimination.Solutions;
@@ -27,8 +29,10 @@ import org.hipparchus.complex.Complex;
 
 /** The non-negative equilibria at the file's values, each with its eigenvalues and stability. */
 final class PointsTable {
+  private static final long STEPS_FOR_ALL = 3 * Work.DEFAULT_STEPS;
   private static final int MOST_COLUMNS = 6;
-  private static final int LARGEST_SPECTRUM = 40;
+  private static final int MOST_EIGENVALUES_SHOWN = 24;
+  private static final double ROUNDING = 1e-9;
 
   /** An equilibrium; it has no spectrum where the equations have no derivative. */
   private record Point(
@@ -46,23 +50,33 @@ final class PointsTable {
     Map<Sym, Real> numbers = new LinkedHashMap<>();
     system.parameters().forEach(symbol -> numbers.put(symbol, values.evaluator().value(symbol)));
     out.heading("Equilibria at the file's values");
-    Solutions found = system.all(numbers, Real.DIGITS);
+    Optional<Solutions> all = all(system, numbers);
+    Solutions found = all.orElseGet(() -> system.main(numbers, Real.DIGITS));
     List<Point> points = new ArrayList<>();
     for (Map<Sym, Real> states : found.points()) {
       List<Sym> empty =
           system.states().stream().filter(x -> Real.ZERO.equals(states.get(x))).toList();
       String kind = EquilibriaSection.kind(empty, EquilibriaSection.infected(derivations));
-      points.add(point("#" + (points.size() + 1), kind, states, numbers, system));
+      points.add(point("#" + (points.size() + 1), kind, states, numbers, system, out));
     }
     Work.attempt(Work.DEFAULT_STEPS, () -> values.number(derivations.reproduction().r0()))
         .ifPresent(r0 -> out.paragraph("Here ", Exprs.named("@R0", Exprs.ONE), " = ", r0, "."));
-    out.paragraph(summary(points.size(), found.complete()));
+    out.paragraph(
+        all.isPresent()
+            ? summary(points.size(), found.complete())
+            : "Not every boundary could be searched, so only the disease-free point and equilibria with every state positive were sought.");
     if (!points.isEmpty()) {
       tables(points, system.states(), out);
     }
     out.csv(header(system.states()), points.stream().map(PointsTable::row).toList());
     out.put("equilibria", points.stream().map(PointsTable::json).toList())
         .put("complete", found.complete());
+  }
+
+  /** Empty if there are too many boundaries, or the search of them takes too long. */
+  private static Optional<Solutions> all(EquilibriumSystem system, Map<Sym, Real> numbers) {
+    return Work.apart(
+        STEPS_FOR_ALL, () -> Work.attempt(STEPS_FOR_ALL, () -> system.all(numbers, Real.DIGITS)));
   }
 
   private static String summary(int count, boolean complete) {
@@ -79,18 +93,31 @@ final class PointsTable {
       String kind,
       Map<Sym, Real> states,
       Map<Sym, Real> numbers,
-      EquilibriumSystem system) {
-    if (system.independent().size() > LARGEST_SPECTRUM) {
-      return new Point(name, kind, states, "not computed", List.of());
-    }
+      EquilibriumSystem system,
+      Document out) {
     Map<Sym, Real> all = new HashMap<>(numbers);
     all.putAll(states);
     try {
-      Spectrum spectrum = Spectra.of(system.jacobian(), Evaluator.at(all));
+      List<Real> entries =
+          system.jacobian().entries().stream().map(Evaluator.at(all)::value).toList();
+      if (Spectra.isLarge(entries)) {
+        out.warning("At this size, eigenvalues and stability are computed in floating point.");
+        List<Complex> eigenvalues = Spectra.inFloatingPoint(entries);
+        return new Point(name, kind, states, stability(eigenvalues), eigenvalues);
+      }
+      Spectrum spectrum = Spectra.of(entries);
       return new Point(name, kind, states, stability(spectrum), spectrum.eigenvalues());
     } catch (Undefined e) {
       return new Point(name, kind, states, "no derivative", List.of());
+    } catch (Underivable e) {
+      return new Point(name, kind, states, "not computed", List.of());
     }
+  }
+
+  private static String stability(List<Complex> rightmostFirst) {
+    double growth = rightmostFirst.get(0).getReal();
+    double scale = rightmostFirst.stream().mapToDouble(Complex::norm).max().orElseThrow();
+    return Math.abs(growth) <= ROUNDING * scale ? "undecided" : growth < 0 ? "stable" : "unstable";
   }
 
   private static String stability(Spectrum spectrum) {
@@ -112,7 +139,8 @@ final class PointsTable {
       rows.addAll(turned);
     }
     out.table(rows.get(0), rows.subList(1, rows.size()));
-    out.paragraph("Eigenvalues:");
+    out.paragraph(
+        states.size() > MOST_EIGENVALUES_SHOWN ? "The rightmost eigenvalues:" : "Eigenvalues:");
     out.list(
         points.stream()
             .map(
@@ -126,6 +154,7 @@ final class PointsTable {
 
   private static List<Phrase> eigenvalues(Point point) {
     return point.eigenvalues.stream()
+        .limit(MOST_EIGENVALUES_SHOWN)
         .filter(z -> z.getImaginary() >= 0)
         .map(
             z ->

@@ -47,7 +47,7 @@ public final class Legible {
   }
 
   public OptionalDouble number(Expr expr) {
-    return doubles.of(expr);
+    return doubles.safely(expr);
   }
 
   /** Whether there is a closed form of at most this many nodes, abbreviations counted once. */
@@ -89,7 +89,7 @@ public final class Legible {
       return;
     }
     Phrase name = left instanceof String text ? Phrase.name(text) : Phrase.of(left);
-    OptionalDouble value = doubles.of(right);
+    OptionalDouble value = number(right);
     if (value.isPresent()) {
       out.display(name, " = ", value.getAsDouble());
     } else {
@@ -129,8 +129,8 @@ public final class Legible {
       return expr;
     }
     return fits(expr, MOST_NODES_PRINTED)
-        ? new Presented(expr, doubles.of(expr))
-        : valueOnly(doubles.of(expr));
+        ? new Presented(expr, number(expr))
+        : valueOnly(number(expr));
   }
 
   /** A JSON formula among very many. */
@@ -139,8 +139,8 @@ public final class Legible {
         expr,
         key ->
             fits(key, MOST_NODES_IN_AN_ENTRY)
-                ? new Presented(key, doubles.of(key))
-                : valueOnly(doubles.of(key)));
+                ? new Presented(key, number(key))
+                : valueOnly(number(key)));
   }
 
   public Json json(Map<Sym, Expr> formulas) {

@@ -39,6 +39,8 @@ public final class NewtonSearch {
   private static final double NUDGE = 1e-7;
   private static final double SAME = 1e-6;
   private static final int THOROUGH = 200;
+  private static final int FEWEST_STARTS = 2;
+  private static final double MOST_STATES_SEARCHED_THOROUGHLY = 30;
 
   /** Corrections are doubles, which end near 1e-300. */
   private static final int MOST_DIGITS = 250;
@@ -85,7 +87,10 @@ public final class NewtonSearch {
 
   /** The solutions of a thorough search, each refined to a ball of about this many digits. */
   public Solutions refined(Map<Sym, Real> values, int digits) {
-    return new Solutions(refined(solutions(numbers(values), THOROUGH), values, digits), false);
+    double cost =
+        Math.pow(Math.max(1, system.states().size() / MOST_STATES_SEARCHED_THOROUGHLY), 3);
+    int starts = Math.max(FEWEST_STARTS, (int) (THOROUGH / cost));
+    return new Solutions(refined(solutions(numbers(values), starts), values, digits), false);
   }
 
   /** Those of the solutions in doubles on which Newton's method settles. */

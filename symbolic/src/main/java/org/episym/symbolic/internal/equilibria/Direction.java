@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
@@ -32,6 +31,7 @@ import org.episym.symbolic.internal.sign.Signs;
  */
 public record Direction(int sign, Optional<Inequality> condition, List<Bound> bounds) {
   private static final int LONGEST = 300;
+  private static final long STEPS_FOR_ONE_DIRECTION = 5_000_000;
 
   /** The bifurcation is backward exactly where the parameter is above, or else below, the value. */
   public record Bound(Sym parameter, boolean above, Expr value) {}
@@ -43,8 +43,10 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
     Expr deciding = known.deciding(oriented(derivations, known));
     if (deciding.isZero()) {
       throw new Underivable("a is 0 for all parameters, so terms of third order decide");
-    } else if (deciding instanceof Num number) {
-      return new Direction(number.value().signum(), Optional.empty(), List.of());
+    }
+    int sign = known.sign(deciding, STEPS_FOR_ONE_DIRECTION);
+    if (sign != 0) {
+      return new Direction(sign, Optional.empty(), List.of());
     }
     Set<Sym> inR0 = Walk.symbols(derivations.reproduction().r0());
     List<Bound> bounds = new ArrayList<>();

@@ -53,14 +53,19 @@ record Knowledge(List<Fact> facts, Function<Sym, Range> ranges) {
 
   /** 1 or -1 if that sign is proved, and otherwise 0. */
   int sign(Expr expr) {
+    return sign(expr, STEPS);
+  }
+
+  /** As {@link #sign(Expr)}, with this many steps for a proof. */
+  int sign(Expr expr, long steps) {
     OptionalInt plain = Signs.of(expr, ranges);
     if (plain.isPresent() || expr.isZero()) {
       return plain.orElse(0);
     }
     Set<Integer> seen = SampledSigns.of(expr, facts, ranges);
-    return !seen.contains(-1) && proves(expr)
+    return !seen.contains(-1) && proves(expr, steps)
         ? 1
-        : !seen.contains(1) && proves(expr.negate()) ? -1 : 0;
+        : !seen.contains(1) && proves(expr.negate(), steps) ? -1 : 0;
   }
 
   boolean isImpossible() {
@@ -69,9 +74,9 @@ record Knowledge(List<Fact> facts, Function<Sym, Range> ranges) {
             .orElse(false);
   }
 
-  private boolean proves(Expr expr) {
+  private boolean proves(Expr expr, long steps) {
     return Work.attempt(
-            STEPS,
+            steps,
             () -> Signs.prove(new Fact(expr, Fact.Sign.POSITIVE), facts(), ranges).isPresent())
         .orElse(false);
   }

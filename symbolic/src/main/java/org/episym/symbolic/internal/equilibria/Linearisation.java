@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
@@ -147,7 +148,9 @@ final class Linearisation {
     Matrix named =
         block.map(
             entry -> {
-              if (Walk.printedSize(entry) <= 2) {
+              // Expanding would open an abbreviation, and spread its quotients over many terms.
+              if (Walk.printedSize(entry) <= 2
+                  && Walk.nodes(entry).stream().noneMatch(Named.class::isInstance)) {
                 return entry;
               }
               int sign = plainSign(entry);

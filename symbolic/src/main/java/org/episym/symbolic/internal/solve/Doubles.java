@@ -3,9 +3,11 @@ package org.episym.symbolic.internal.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
@@ -21,6 +23,7 @@ import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.LargestRoot;
 import org.episym.core.internal.number.Perron;
 import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
 import org.episym.core.internal.work.Work;
 
@@ -29,19 +32,45 @@ import org.episym.core.internal.work.Work;
  * all symbols in one reverse sweep. It serves displays; no verdict rests on it.
  */
 public final class Doubles {
+  private static final int WIDE_DIGITS = 30;
+
   private final Values values;
   private final Evaluator exact;
+  private final Evaluator wide;
   private final Map<Expr, Double> known = new HashMap<>();
+
+  /** The parts that overflowed or underflowed, and all that use them. */
+  private final Set<Expr> spoilt = new HashSet<>();
 
   public Doubles(Values values) {
     this.values = values;
     this.exact = values.evaluator();
+    this.wide = new Evaluator(this::rounded, WIDE_DIGITS);
+  }
+
+  /** Exact fractions would grow to thousands of digits in the formulas that overflow. */
+  private Real rounded(Sym symbol) {
+    Real value = exact.value(symbol);
+    return value.equals(Real.ZERO)
+        ? value
+        : Real.between(value.rational(), value.rational(), WIDE_DIGITS);
   }
 
   /** The value, unless one that it needs is missing or it is undefined. */
   public OptionalDouble of(Expr expr) {
     double value = value(expr);
     return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  /** As {@link #of}, but in long arithmetic where a part left the range of doubles on the way. */
+  public OptionalDouble safely(Expr expr) {
+    OptionalDouble plain = of(expr);
+    if (!spoilt.contains(expr)) {
+      return plain;
+    }
+    return Work.attempt(Work.DEFAULT_STEPS, () -> wide.value(expr).toShownDouble()).stream()
+        .mapToDouble(Double::doubleValue)
+        .findFirst();
   }
 
   /** Overrides a value, before anything that uses it has been evaluated. */
@@ -55,8 +84,21 @@ public final class Doubles {
       Work.spend(1);
       value = compute(expr);
       known.put(expr, value);
+      if (isSpoilt(expr, value)) {
+        spoilt.add(expr);
+      }
     }
     return value;
+  }
+
+  private boolean isSpoilt(Expr expr, double value) {
+    boolean underflow =
+        Math.abs(value) < Double.MIN_NORMAL
+            && (expr instanceof Mul || expr instanceof Pow)
+            && expr.children().stream().allMatch(child -> value(child) != 0);
+    return underflow
+        || Double.isInfinite(value)
+        || (!spoilt.isEmpty() && expr.children().stream().anyMatch(spoilt::contains));
   }
 
   private double compute(Expr expr) {

@@ -21,6 +21,11 @@ import org.hipparchus.fraction.BigFraction;
  * so an answer is certain; there is none where the entries' balls leave it open.
  */
 public final class Spectrum {
+  static final Comparator<Complex> RIGHTMOST_FIRST =
+      Comparator.comparingDouble(Complex::getReal)
+          .thenComparingDouble(Complex::getImaginary)
+          .reversed();
+
   /** Where a factor's rightmost root lies, as far as is certain. */
   private enum Side {
     LEFT,
@@ -43,10 +48,7 @@ public final class Spectrum {
   public List<Complex> eigenvalues() {
     return factors.stream()
         .flatMap(factor -> ComplexRoots.of(centres(factor)).stream())
-        .sorted(
-            Comparator.comparingDouble(Complex::getReal)
-                .thenComparingDouble(Complex::getImaginary)
-                .reversed())
+        .sorted(RIGHTMOST_FIRST)
         .toList();
   }
 

@@ -105,10 +105,19 @@ public final class Queries {
       Evaluator evaluator = Evaluator.at(point);
       rows.add(
           spectrum
-              ? Spectra.of(problem.partial().stream().map(evaluator::value).toList()).eigenvalues()
+              ? eigenvalues(problem.partial().stream().map(evaluator::value).toList(), warnings)
               : problem.partial().stream().map(entry -> number(entry, evaluator)).toList());
     }
     return rows;
+  }
+
+  private static List<Complex> eigenvalues(List<Real> entries, List<String> warnings) {
+    if (!Spectra.isLarge(entries)) {
+      return Spectra.of(entries).eigenvalues();
+    }
+    warnings.add(
+        "at this size the eigenvalues are computed in floating point, with no error bound");
+    return Spectra.inFloatingPoint(entries);
   }
 
   /** Pairs each closed form with its eigenvalue. */
