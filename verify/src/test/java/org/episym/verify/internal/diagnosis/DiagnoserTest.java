@@ -54,6 +54,7 @@ class DiagnoserTest {
           @V[E, E] = sigma - mu; sign of the term `mu` should be plus; @V[E, E] = sigma + mu
           @J[I, I] = gamma + mu; overall sign; @J[I, I] = -(gamma + mu)
           @V[I, I] = sigma + mu; `sigma` is printed for `gamma`; @V[I, I] = gamma + mu
+          @R0 = beta*sigma/((sigma + Lambda)*(gamma + Lambda)); `Lambda` is printed for `mu` (2 times); @R0 = beta*sigma/((sigma + mu)*(gamma + mu))
           @K[E, I] = 1/(gamma + mu); `1` is printed for `beta`; @K[E, I] = beta/(gamma + mu)
           @f[R] = gamma*I - R; factor `mu` is missing; @f[R] = gamma*I - mu*R
           @f[R] = 2*gamma*I - mu*R; factor `2` does not belong; @f[R] = gamma*I - mu*R
