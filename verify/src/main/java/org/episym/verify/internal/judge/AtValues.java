@@ -167,7 +167,9 @@ final class AtValues {
     if (!problem.frame().measuredSymbols().isEmpty()) {
       return Outcome.of(
           Verdict.UNDECIDED,
-          "the solver's error is too large to tell; give a wider tolerance with `within`",
+          atoms.stream().anyMatch(Proposition.Equal.class::isInstance)
+              ? "a number from a run is never exact, so `=` cannot be proved; use `~` with `within`"
+              : "the solver's error is too large to tell; give a wider tolerance with `within`",
           check);
     }
     if (atoms.stream().anyMatch(atom -> atom instanceof Near || atom instanceof NearSpectrum)) {

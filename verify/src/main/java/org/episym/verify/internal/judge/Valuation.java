@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Call;
@@ -16,9 +15,9 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
-import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.sign.Fact;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
@@ -57,13 +56,10 @@ public final class Valuation {
             .toList();
     if (!needed.isEmpty()
         && !(needed.size() == 1 && isOnlyScale(needed.get(0), valued, identities))) {
-      throw new Underivable(
-          "no value is given for "
-              + StringUtils.join(
-                  needed.stream()
-                      .map(symbol -> states.contains(symbol) ? symbol.as(Sym.Kind.INITIAL) : symbol)
-                      .toList(),
-                  ", "));
+      throw Values.lacking(
+          needed.stream()
+              .map(symbol -> states.contains(symbol) ? symbol.as(Sym.Kind.INITIAL) : symbol)
+              .toList());
     }
     Map<Sym, Expr> any = new LinkedHashMap<>();
     for (Sym symbol : missing) {

@@ -24,6 +24,7 @@ import org.episym.verify.internal.check.Checker;
 import org.episym.verify.internal.check.Truth;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.claim.Proposition;
 import org.episym.verify.internal.claim.Proposition.Conditional;
 import org.episym.verify.internal.claim.Proposition.Not;
 
@@ -146,6 +147,7 @@ public final class Search {
                 followed += part.attraction().isPresent() ? 1 : 0;
                 boolean clear =
                     !part.hint()
+                        && hasInexactChecks()
                         && part.attraction().isEmpty()
                         && margins.at(values, true).stream()
                             .anyMatch(sample -> sample.least() > 1e-4 && !sample.marginal());
@@ -160,6 +162,12 @@ public final class Search {
               }));
     }
     return list;
+  }
+
+  /** Otherwise a check that cannot tell at 250 digits only shows that the doubles were wrong. */
+  private boolean hasInexactChecks() {
+    return !problem.equations().isEmpty()
+        || problem.proposition().atoms().stream().anyMatch(Proposition.Stability.class::isInstance);
   }
 
   private List<Check> check(Map<Sym, Real> free, Map<Sym, Expr> solved) {

@@ -74,7 +74,7 @@ final class Space {
   /** Values that are all the same, as far as the ranges let them. */
   List<double[]> alike() {
     List<double[]> points = new ArrayList<>();
-    for (double common : new double[] {1, 0.5, 2, 0.1}) {
+    for (double common : new double[] {1, 0.5, 2, 0.1, 0}) {
       points.add(
           IntStream.range(0, symbols.size())
               .mapToDouble(k -> allows(k, common) ? common : value(k, 0))
