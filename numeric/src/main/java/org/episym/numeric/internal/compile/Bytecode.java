@@ -69,7 +69,11 @@ public final class Bytecode {
   }
 
   /** A program but for the values of its constants. */
-  private record Shape(int inputs, int constants, List<Instruction> instructions) {}
+  private record Shape(int inputs, int constants, List<Instruction> instructions) {
+    Shape(Program program) {
+      this(program.inputs(), program.constants().size(), program.instructions());
+    }
+  }
 
   /** The classes used last, the latest at the end. */
   private static final Map<Shape, Code> RECENT = new LinkedHashMap<>(CLASSES_KEPT, 1, true);
@@ -108,9 +112,12 @@ public final class Bytecode {
     return (in, out) -> code.run(in, out, constants);
   }
 
+  static synchronized boolean hasClassFor(Program program) {
+    return RECENT.containsKey(new Shape(program));
+  }
+
   private static synchronized Code code(Program program) {
-    Shape shape = new Shape(program.inputs(), program.constants().size(), program.instructions());
-    Code code = RECENT.computeIfAbsent(shape, unused -> load(program));
+    Code code = RECENT.computeIfAbsent(new Shape(program), unused -> load(program));
     if (RECENT.size() > CLASSES_KEPT) {
       RECENT.remove(RECENT.keySet().iterator().next());
     }

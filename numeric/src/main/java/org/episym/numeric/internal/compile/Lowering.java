@@ -32,8 +32,10 @@ final class Lowering {
   private final Map<Double, Integer> constants = new LinkedHashMap<>();
   private final Map<Expr, Integer> values = new HashMap<>();
   private final int inputs;
+  private final boolean reciprocals;
 
-  private Lowering(List<Sym> symbols) {
+  private Lowering(List<Sym> symbols, boolean reciprocals) {
+    this.reciprocals = reciprocals;
     inputs = symbols.size();
     for (int i = 0; i < inputs; i++) {
       values.putIfAbsent(symbols.get(i), i);
@@ -41,11 +43,26 @@ final class Lowering {
   }
 
   static Program of(List<? extends Expr> outputs, List<Sym> inputs) {
+    return of(outputs, inputs, false);
+  }
+
+  /** Only rational expressions change, since a root or a switch could magnify the last bit. */
+  static Program withReciprocals(List<? extends Expr> outputs, List<Sym> inputs) {
+    return of(outputs, inputs, Walk.nodes(outputs).stream().allMatch(Lowering::isRational));
+  }
+
+  private static boolean isRational(Expr node) {
+    return node instanceof Pow
+        ? Exprs.exponent(node) instanceof Num exponent && Rationals.isInteger(exponent.value())
+        : !(node instanceof Call);
+  }
+
+  private static Program of(List<? extends Expr> outputs, List<Sym> inputs, boolean reciprocals) {
     Map<Expr, List<Integer>> places = new HashMap<>();
     for (int i = 0; i < outputs.size(); i++) {
       places.computeIfAbsent(outputs.get(i), output -> new ArrayList<>()).add(i);
     }
-    Lowering lowering = new Lowering(inputs);
+    Lowering lowering = new Lowering(inputs, reciprocals);
     for (Expr node : Walk.nodes(outputs)) {
       int value = lowering.lower(node);
       lowering.values.put(node, value);
@@ -109,6 +126,10 @@ final class Lowering {
         above.add(emit(Operation.POW, value(Exprs.base(factor)), value(Exprs.exponent(factor))));
       }
     }
+    if (reciprocals) {
+      below.forEach(divisor -> above.add(emit(Operation.DIVIDE, constant(1), divisor)));
+      below.clear();
+    }
     int result = above.isEmpty() ? constant(1) : fold(Operation.MULTIPLY, above);
     if (!below.isEmpty()) {
       result = emit(Operation.DIVIDE, result, fold(Operation.MULTIPLY, below));
@@ -117,7 +138,8 @@ final class Lowering {
   }
 
   private void scale(BigFraction size, List<Integer> above, List<Integer> below) {
-    if (!size.getNumerator().equals(BigInteger.ONE)) {
+    if (!size.getNumerator().equals(BigInteger.ONE)
+        || (reciprocals && !Rationals.isInteger(size))) {
       above.add(constant(Rationals.toDouble(size)));
     } else if (!Rationals.isInteger(size)) {
       below.add(constant(size.getDenominator().doubleValue()));

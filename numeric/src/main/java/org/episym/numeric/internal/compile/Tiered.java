@@ -11,6 +11,10 @@ import org.episym.core.internal.work.Underivable;
  */
 public final class Tiered implements Kernel {
   private static final int CALLS_BEFORE_COMPILING = 3000;
+  private static final int CALLS_BEFORE_REUSING = 100;
+
+  /** Until then there is no class to reuse, and looking for one would load the compiler. */
+  private static volatile boolean anyCompiled;
 
   private final Program program;
   private Kernel current;
@@ -26,11 +30,29 @@ public final class Tiered implements Kernel {
     return new Tiered(Lowering.of(outputs, inputs));
   }
 
+  /**
+   * The same, but faster where many terms share a denominator, which is inverted once. The last bit
+   * may differ, so that x/x need not be 1.
+   */
+  public static Kernel withReciprocals(List<? extends Expr> outputs, List<Sym> inputs) {
+    return new Tiered(Lowering.withReciprocals(outputs, inputs));
+  }
+
   @Override
   public void evaluate(double[] in, double[] out) {
-    if (calls < CALLS_BEFORE_COMPILING && ++calls >= CALLS_BEFORE_COMPILING) {
-      current = Bytecode.compile(program);
+    if (calls < CALLS_BEFORE_COMPILING) {
+      count();
     }
     current.evaluate(in, out);
+  }
+
+  private void count() {
+    int call = ++calls;
+    if (call >= CALLS_BEFORE_COMPILING
+        || (call == CALLS_BEFORE_REUSING && anyCompiled && Bytecode.hasClassFor(program))) {
+      calls = CALLS_BEFORE_COMPILING;
+      current = Bytecode.compile(program);
+      anyCompiled = true;
+    }
   }
 }

@@ -22,6 +22,8 @@ final class Descent {
   private final Deque<double[]> moves = new ArrayDeque<>();
   private final Deque<double[]> changes = new ArrayDeque<>();
   private final double[] metric;
+  private final double[] diagonal;
+  private final double[] coupling;
   private final int[] controlOf;
   private double[] u;
   private double[] gradient;
@@ -36,6 +38,8 @@ final class Descent {
     this.u = start;
     this.gradient = new double[start.length];
     this.metric = new double[start.length];
+    this.diagonal = new double[start.length];
+    this.coupling = new double[start.length];
     this.controlOf = new int[start.length];
     Arrays.setAll(controlOf, i -> i % m);
   }
@@ -106,12 +110,17 @@ final class Descent {
       }
       typical[j] /= span * widths[j];
     }
+    // Only a constant H_uu gives the mass matrix of linear elements, which is positive definite.
+    boolean coupled = sweep.problem.quadratic;
     double[] curvature = new double[m];
     for (int node = 0; node < grid.nodes(); node++) {
       sweep.problem.curvature.evaluate(sweep.place(node, u), curvature);
       for (int j = 0; j < m; j++) {
         double second = curvature[j] > 0 ? curvature[j] + 1e-3 * typical[j] : typical[j];
-        metric[node * m + j] = grid.weight(node) * second;
+        int i = node * m + j;
+        metric[i] = grid.weight(node) * second;
+        diagonal[i] = coupled ? metric[i] * 2 / 3 : metric[i];
+        coupling[i] = coupled ? grid.length(node - 1) * second / 6 : 0;
       }
     }
   }
@@ -154,12 +163,11 @@ final class Descent {
         add(d, -shares[k], y[k], free);
       }
     }
+    Preconditioner preconditioner = new Preconditioner(diagonal, coupling, m, free);
     if (s.length > 0) {
-      adaptDamping(curvatures[0], y[0], free);
+      adaptDamping(curvatures[0], dot(y[0], preconditioner.solve(y[0], 1), free));
     }
-    for (int i : free) {
-      d[i] *= damping / metric[i];
-    }
+    d = preconditioner.solve(d, damping);
     for (int k = s.length - 1; k >= 0; k--) {
       if (curvatures[k] > 0) {
         add(d, shares[k] - dot(y[k], d, free) / curvatures[k], s[k], free);
@@ -169,11 +177,7 @@ final class Descent {
   }
 
   /** Where the last step met no curvature, the next is bolder. */
-  private void adaptDamping(double curvature, double[] change, int[] free) {
-    double length = 0;
-    for (int i : free) {
-      length += change[i] * change[i] / metric[i];
-    }
+  private void adaptDamping(double curvature, double length) {
     damping = Math.min(curvature > 0 ? curvature / length : 4 * damping, 1e8);
   }
 

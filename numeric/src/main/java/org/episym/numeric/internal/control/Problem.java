@@ -106,7 +106,7 @@ final class Problem {
     Expr hamiltonian = costs.get(0).plus(Matrix.dot(List.copyOf(costates), rates));
     List<Expr> flowing = concatenate(rates, costs.subList(0, 1));
     switchTimes = Breaks.of(flowing, concatenate(model.stateSymbols(), inUse), horizon, values);
-    flow = Tiered.compile(flowing, inputs);
+    flow = Tiered.withReciprocals(flowing, inputs);
     gradient = route.gradient(hamiltonian, inputs, concatenate(x, inUse));
     List<Expr> second =
         inUse.stream().map(u -> Derivative.of(Derivative.of(hamiltonian, u), u)).toList();
@@ -118,7 +118,7 @@ final class Problem {
     linear = second.stream().anyMatch(Expr::isZero);
     curvature = Tiered.compile(second, inputs);
     decay =
-        Tiered.compile(
+        Tiered.withReciprocals(
             IntStream.range(0, states)
                 .mapToObj(i -> Derivative.of(rates.get(i), x.get(i)))
                 .toList(),

@@ -39,7 +39,7 @@ enum Route {
 
   Kernel gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
     return this == SWEEP
-        ? Tiered.compile(Derivative.jacobian(List.of(expr), variables).entries(), inputs)
+        ? Tiered.withReciprocals(Derivative.jacobian(List.of(expr), variables).entries(), inputs)
         : Reverse.gradient(expr, inputs, variables);
   }
 }

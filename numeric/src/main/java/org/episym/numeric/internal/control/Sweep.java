@@ -129,7 +129,9 @@ final class Sweep {
       point[i] =
           stages[first + 2 * n + i] = stages[first + i] + h * (row[0] * a[i] + row[1] * b[i]);
     }
-    placeControls(k, 2, u);
+    if (shares[2] != shares[1]) {
+      placeControls(k, 2, u);
+    }
     problem.flow.evaluate(point, c);
     row = tableau[3];
     for (int i = 0; i < n; i++) {
@@ -191,7 +193,9 @@ final class Sweep {
       point[i] = stages[first + n + i];
       point[n + i] = costates[after + i] + h * (row[2] * c[i] + row[3] * d[i]);
     }
-    placeControls(k, 1, u);
+    if (shares[1] != shares[2]) {
+      placeControls(k, 1, u);
+    }
     problem.gradient.evaluate(point, b);
     row = adjoint[0];
     for (int i = 0; i < n; i++) {
@@ -232,10 +236,11 @@ final class Sweep {
   }
 
   private void placeControls(int k, int stage, double[] u) {
+    double share = shares[stage];
     for (int j = 0; j < m; j++) {
-      point[2 * n + j] = (1 - shares[stage]) * u[k * m + j] + shares[stage] * u[(k + 1) * m + j];
+      point[2 * n + j] = (1 - share) * u[k * m + j] + share * u[(k + 1) * m + j];
     }
-    point[2 * n + m] = grid.time(k, shares[stage]);
+    point[2 * n + m] = grid.time(k, share);
   }
 
   /** The point at a node, after both passes; it is overwritten by the next call. */

@@ -76,6 +76,23 @@ class KernelTest {
   }
 
   @Test
+  void denominatorsAreInvertedOnceButNotUnderASwitch() {
+    List<Expr> rational = List.of(X.over(Y), X.plus(Exprs.ONE).over(Y).over(Exprs.number(3)));
+    double[] out = new double[2];
+    Tiered.withReciprocals(rational, INPUTS).evaluate(new double[] {5, 4}, out);
+    assertArrayEquals(new double[] {1.25, 0.5}, out, 1e-15);
+    assertEquals(
+        1,
+        Lowering.withReciprocals(rational, INPUTS).instructions().stream()
+            .filter(step -> step.operation() == Operation.DIVIDE)
+            .count());
+
+    Tiered.withReciprocals(List.of(Exprs.call(Function.FLOOR, X.over(Y))), INPUTS)
+        .evaluate(new double[] {49, 49}, out);
+    assertEquals(1, out[0]);
+  }
+
+  @Test
   void onlyTheBranchTakenNeedsAValue() {
     Expr log = Exprs.call(Function.LOG, X);
     List<Expr> outputs =
