@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
 
 /** A model with two routes of transmission and a vaccine, whose formulas are long. */
@@ -45,6 +46,17 @@ class ReservoirModelTest {
     String text = Cli.piping(CHOLERA, "equilibria", "-").out();
     assertTrue(text.contains("j_1"), text);
     assertFalse(text.contains("/(B + kappa)"), text);
+  }
+
+  @Test
+  void endemicFormulasInJsonExplainTheirNamesAndIgnoreInitialValues() {
+    String started = CHOLERA + "initial S = 2000, V = 1, I = 50, B = 1000";
+    JsonNode endemic =
+        Cli.piping(started, "equilibria", "-", "--format", "json").json().at("/families/1");
+    assertEquals("xi*I/delta", endemic.at("/formulas/B/text").asText());
+    assertTrue(endemic.at("/formulas/B/value").isNull());
+    assertTrue(
+        endemic.at("/stability/0/coefficients/0/where").findValuesAsText("name").contains("j_1"));
   }
 
   @Test

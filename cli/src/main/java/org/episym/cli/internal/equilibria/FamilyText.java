@@ -59,7 +59,7 @@ final class FamilyText {
   }
 
   void write(Json json) {
-    Map<Sym, Expr> coordinates = new LinkedHashMap<>();
+    Map<Sym, Object> coordinates = new LinkedHashMap<>();
     List<Json> polynomials = new ArrayList<>();
     if (!family.forces().isEmpty()) {
       out.paragraph("Write the force", family.forces().size() > 1 ? "s" : "", " of infection as");
@@ -70,7 +70,7 @@ final class FamilyText {
     }
     for (Part part : family.parts()) {
       if (part instanceof Explicit explicit) {
-        coordinates.put(part.unknown(), wording.of(explicit.value()));
+        coordinates.put(part.unknown(), wording.json(explicit.value()));
         show(part.unknown(), wording.of(explicit.value()));
       } else if (part instanceof Root root) {
         polynomials.add(root(root));
@@ -81,8 +81,10 @@ final class FamilyText {
     existence(
         family.parts().stream()
             .anyMatch(part -> part instanceof Root root && !root.isDecidedByConstant()));
+    Map<Sym, Object> forces = new LinkedHashMap<>();
+    family.forces().forEach((name, force) -> forces.put(name, wording.formula(force)));
     json.put("zero", Json.names(family.empty()))
-        .put("forces", family.forces())
+        .put("forces", forces)
         .put("formulas", coordinates)
         .put("polynomials", polynomials);
     json.put("exists", family.conditions().stream().map(wording::json).toList());
@@ -125,7 +127,7 @@ final class FamilyText {
     descartes(root, symbols);
     return new Json()
         .put("unknown", root.unknown().name())
-        .put("coefficients", root.polynomial().stream().map(wording::of).toList())
+        .put("coefficients", root.polynomial().stream().map(wording::json).toList())
         .put(
             "descartes",
             root.table().stream()

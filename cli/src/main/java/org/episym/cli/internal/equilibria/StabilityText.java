@@ -2,9 +2,11 @@ package org.episym.cli.internal.equilibria;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.episym.cli.internal.document.Phrase;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Text;
 import org.episym.symbolic.internal.algebra.Algebra;
@@ -181,10 +184,26 @@ final class StabilityText {
   }
 
   private Json json(LocalStability block) {
+    Map<Sym, Object> entries = new LinkedHashMap<>();
+    Map<Sym, Expr> abbreviations = new LinkedHashMap<>();
+    block
+        .entries()
+        .forEach(
+            (name, entry) -> {
+              entries.put(name, wording.json(entry));
+              abbreviations.put(name, Exprs.named(name.name(), wording.of(entry)));
+            });
+    Substitution explained = Substitution.of(abbreviations);
     return new Json()
         .put("states", block.states().stream().map(Text::of).toList())
-        .put("entries", block.entries())
-        .put("coefficients", block.coefficients().stream().map(wording::of).toList())
+        .put("entries", entries)
+        .put(
+            "coefficients",
+            block.coefficients().stream()
+                .map(wording::of)
+                .map(explained)
+                .map(wording::formula)
+                .toList())
         .put(
             "conditions",
             block.checks().stream()

@@ -3,6 +3,7 @@ package org.episym.cli.internal.equilibria;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.print.Presented;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.equilibria.Inequality;
@@ -23,6 +25,7 @@ import org.episym.symbolic.internal.reproduction.Conservation;
 
 /** Formulas and conditions that are shown together, tidied so that they share abbreviations. */
 final class Wording {
+  private final List<Sym> states;
   private final Predicate<Expr> finished;
   private final Map<Expr, Expr> tidied = new HashMap<>();
 
@@ -32,6 +35,7 @@ final class Wording {
       Predicate<Expr> finished,
       List<Conservation.Law> laws,
       Definition model) {
+    this.states = model.stateSymbols();
     this.finished = finished;
     List<Expr> raw = formulas.stream().map(formula -> part(formula, false)).distinct().toList();
     List<Expr> tidy =
@@ -77,7 +81,20 @@ final class Wording {
   }
 
   Json json(Inequality condition) {
-    return new Json().put("larger", of(condition.larger())).put("smaller", of(condition.smaller()));
+    return new Json()
+        .put("larger", json(condition.larger()))
+        .put("smaller", json(condition.smaller()));
+  }
+
+  Object json(Expr raw) {
+    return formula(of(raw));
+  }
+
+  /**
+   * A state here is an equilibrium's coordinate, so its initial value would give a false number.
+   */
+  Object formula(Expr shown) {
+    return Walk.mentionsAny(shown, states) ? new Presented(shown, OptionalDouble.empty()) : shown;
   }
 
   /** The phrases with "and" between them. */

@@ -19,7 +19,9 @@ public class LatexRenderer extends Renderer {
 
   public static String render(List<Block> blocks) {
     // Displays that follow each other share one alignment, as an author would set them.
-    return new LatexRenderer().blocks(blocks).replace("\n" + END + "\n" + BEGIN + "\n", " \\\\\n");
+    return new LatexRenderer()
+        .blocks(blocks)
+        .replace("\n" + END + "\n" + BEGIN + "\n", " \\displaybreak[0]\\\\\n");
   }
 
   final String phrase(Phrase phrase) {
