@@ -73,7 +73,7 @@ final class DiseaseFreeSearch {
     try {
       return withHosts(hosts);
     } catch (Underivable failure) {
-      boolean excluded = failure.reason().endsWith("no positive solution");
+      boolean excluded = failure instanceof SteadyState.Excluded;
       for (int k = hosts.size() - 1; excluded && k >= 0; k--) {
         List<BitSet> fewer = new ArrayList<>(hosts);
         BitSet dropped = fewer.remove(k);

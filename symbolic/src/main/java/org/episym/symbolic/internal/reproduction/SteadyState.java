@@ -117,6 +117,13 @@ final class SteadyState {
     }
   }
 
+  /** Not all of the states can be positive together. */
+  static final class Excluded extends Underivable {
+    Excluded(List<Sym> unknowns) {
+      super(failure(unknowns, "have no positive solution").reason());
+    }
+  }
+
   private static Underivable failure(List<Sym> unknowns, String what) {
     return new Underivable(
         "without infection, the equations of " + Words.names(unknowns) + " " + what);
@@ -203,7 +210,7 @@ final class SteadyState {
         return Collections.max(positive, Comparator.comparingDouble(c -> size(c, point)));
       }
     }
-    throw failure(unknowns, "have no positive solution");
+    throw new Excluded(unknowns);
   }
 
   private double size(Map<Sym, Expr> candidate, int point) {

@@ -120,7 +120,10 @@ final class Totals {
     String first = Walk.symbols(sum).iterator().next().name();
     String stem = first.contains("_") ? "N" + first.substring(first.indexOf('_')) : "N";
     String name = sum instanceof Sym ? first : abbreviations.get().getOrDefault(sum, stem);
-    String base = name.contains("_") ? name : name + "_";
+    String base =
+        name.contains("_") && !Character.isDigit(name.charAt(name.length() - 1))
+            ? name
+            : name + "_";
     for (int k = 0; model.scope().declares(name) || !taken.add(name); k++) {
       name = base + k;
     }

@@ -14,10 +14,12 @@ import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Numbers;
+import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.elimination.Solutions;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
@@ -31,11 +33,15 @@ final class Escapes {
   private static final double DECADES = 2;
 
   private final EquilibriumSystem system;
+  private final Lazy<Optional<Matrix>> jacobian;
   private final Portrait portrait;
   private final SplittableRandom random;
 
   Escapes(EquilibriumSystem system, Portrait portrait, long seed) {
     this.system = system;
+    this.jacobian =
+        new Lazy<>(
+            () -> portrait.isFlat() ? portrait.jacobianOnPlanes() : Optional.of(system.jacobian()));
     this.portrait = portrait;
     this.random = new SplittableRandom(seed);
   }
@@ -47,7 +53,9 @@ final class Escapes {
     }
     Solutions equilibria = system.all(portrait.values(), Real.DIGITS);
     List<Map<Sym, Real>> others =
-        equilibria.points().stream().filter(point -> portrait.differ(point, target)).toList();
+        equilibria.points().stream()
+            .filter(point -> portrait.differ(point, target) && portrait.mayLieOnPlanes(point))
+            .toList();
     return others.stream()
         .filter(
             point ->
@@ -65,8 +73,11 @@ final class Escapes {
   }
 
   private Optional<Spectrum> spectrum(Map<Sym, Real> point) {
-    return Work.attempt(
-        Work.DEFAULT_STEPS, () -> Spectra.of(system.jacobian(), portrait.at(point)));
+    return jacobian
+        .get()
+        .flatMap(
+            matrix ->
+                Work.attempt(Work.DEFAULT_STEPS, () -> Spectra.of(matrix, portrait.at(point))));
   }
 
   private boolean isStable(Map<Sym, Real> point) {

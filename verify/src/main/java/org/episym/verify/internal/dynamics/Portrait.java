@@ -1,5 +1,6 @@
 package org.episym.verify.internal.dynamics;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
@@ -29,6 +33,7 @@ final class Portrait {
   private final VectorField field;
   private final Map<Sym, Expr> eliminated;
   private final List<Fact> region;
+  private final List<Expr> planes = new ArrayList<>();
   private final Map<Sym, Real> values;
   private final Map<Sym, Real> target = new LinkedHashMap<>();
 
@@ -42,6 +47,9 @@ final class Portrait {
     this.field = model.field().map(settings);
     this.eliminated = new LinkedHashMap<>(derivations.conservation().eliminated());
     this.eliminated.replaceAll((state, remainder) -> settings.apply(remainder));
+    region.stream()
+        .filter(fact -> fact.sign() == Fact.Sign.ZERO)
+        .forEach(fact -> solve(fact.expr()));
     Substitution onLeaf = Substitution.of(eliminated);
     this.region =
         region.stream()
@@ -58,6 +66,47 @@ final class Portrait {
         .forEach(
             state ->
                 target.put(state, Evaluator.at(values).value(Substitution.of(point).apply(state))));
+  }
+
+  /** A region's equation, as S + I + R = 1 is, gives a state in terms of the others. */
+  private void solve(Expr equation) {
+    Expr rest = Substitution.opening(eliminated).apply(equation);
+    if (Algebra.isZero(rest)) {
+      return;
+    }
+    for (Sym state : field.states()) {
+      if (Derivative.of(rest, state) instanceof Expr.Num slope && !slope.isZero()) {
+        Expr value = Substitution.replace(rest, state, Exprs.ZERO).over(slope).negate();
+        eliminated.replaceAll((other, remainder) -> Substitution.replace(remainder, state, value));
+        eliminated.put(state, value);
+        planes.add(equation);
+        return;
+      }
+    }
+  }
+
+  /** Whether the region has equations beyond the conserved totals. */
+  boolean isFlat() {
+    return !planes.isEmpty();
+  }
+
+  /** Whether the point satisfies the region's equations, as far as its digits show. */
+  boolean mayLieOnPlanes(Map<Sym, Real> states) {
+    return planes.stream().allMatch(plane -> at(states).value(plane).sign().orElse(0) == 0);
+  }
+
+  /** The Jacobian within the region's equations, if solutions keep to them and the target does. */
+  Optional<Matrix> jacobianOnPlanes() {
+    Substitution placed = Substitution.of(eliminated);
+    Derivative along = Derivative.along(field.byState());
+    if (!mayLieOnPlanes(target)
+        || !planes.stream().map(along).map(placed).allMatch(Algebra::isZero)) {
+      return Optional.empty();
+    }
+    Map<Sym, Expr> rates = field.map(placed).byState();
+    rates.keySet().removeAll(eliminated.keySet());
+    return Optional.of(
+        Derivative.jacobian(List.copyOf(rates.values()), List.copyOf(rates.keySet())));
   }
 
   Definition model() {
