@@ -35,6 +35,13 @@ public final class Rehearsal {
 
   private static final String CLAIMS =
       """
+      source "A model to practise on"
+      parameter z "an eigenvalue"
+      infected I, R, Y
+      new I = force*S
+      new Y = c*X*I/N
+      let balance = k*(nu + mu) - (1 - @R0^2)*mu
+      region Omega: N <= Lambda/mu, X + Y <= A/nu
       point E0: S = Lambda/mu, I = 0, R = 0, X = A/nu, Y = 0
       scenario wet: A = 100
       claim "identity": @R0 = $\\sqrt{\\frac{b c A \\mu}{k \\Lambda \\nu^2}}$
@@ -43,6 +50,22 @@ public final class Rehearsal {
       claim "point": E0 is equilibrium with wet
       claim "sign": diff(@R0^2, u) < 0 and not @b < 0
       claim "theorem": @dfe is stable if @R0 < 1
+      claim "root": z + mu divides @charpoly(z) at E0
+      claim "direction" uncertain "a guess": given values, @a < 0 iff balance > 0
+      """;
+
+  private static final String CARRIERS =
+      """
+      parameter Lambda = 10, A = 50, b = 0.5, c = 0.3, mu = 0.02, nu = 0.1, gamma = 0.1, delta = 0.01
+      parameter theta = 0.1, p = 0.5 in [0, 1], s = 0.1 in [0, 1]
+      let N = S + I + R
+      let force = b*Y/N
+      let bite = c*(I + s*R)/N
+      S' = Lambda + (1 - p)*gamma*I + theta*R - (force + mu)*S
+      I' = force*S - (gamma + delta + mu)*I
+      R' = p*gamma*I - (theta + mu)*R
+      X' = A - (bite + nu)*X
+      Y' = bite*X - nu*Y
       """;
 
   private static final List<String> COMMANDS =
@@ -52,6 +75,9 @@ public final class Rehearsal {
           "eval model.epi @R0 --format latex",
           "equilibria model.epi",
           "bifurcation model.epi",
+          "r0 carriers.epi",
+          "equilibria carriers.epi",
+          "bifurcation carriers.epi",
           "sensitivity model.epi --elasticities",
           "simulate model.epi --until 10 --format csv --plot plot.svg",
           "control model.epi",
@@ -72,6 +98,7 @@ public final class Rehearsal {
   static List<Integer> statuses(Path folder) throws IOException {
     Files.writeString(folder.resolve("equations.epi"), EQUATIONS);
     Files.writeString(folder.resolve("model.epi"), "include \"equations.epi\"\n" + CLAIMS);
+    Files.writeString(folder.resolve("carriers.epi"), CARRIERS);
     return COMMANDS.stream().map(command -> run(command, folder)).toList();
   }
 

@@ -1,5 +1,7 @@
 package org.episym.core.internal.expr;
 
+import java.math.BigInteger;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -38,14 +40,24 @@ public final class Exprs {
   /** The quotient 1/0, which swallows every sum and product that it enters. */
   public static final Expr UNDEFINED = new Pow(ZERO, MINUS_ONE);
 
+  /** The whole numbers of at most four bits, from -16 up: nearly every exponent and coefficient. */
+  private static final Num[] SMALL = new Num[32];
+
+  static {
+    for (int i = 0; i < SMALL.length; i++) {
+      SMALL[i] = new Num(new BigFraction(BigInteger.valueOf(i - SMALL.length / 2)));
+    }
+  }
+
   private Exprs() {}
 
   public static Num number(long value) {
-    return number(new BigFraction(value));
+    long place = value + SMALL.length / 2;
+    return place >= 0 && place < SMALL.length ? SMALL[(int) place] : new Num(new BigFraction(value));
   }
 
   public static Num number(BigFraction value) {
-    return new Num(value);
+    return Rationals.isInteger(value) && value.getNumerator().bitLength() <= 4 ? number(value.getNumerator().longValue()) : new Num(value);
   }
 
   public static Sym symbol(String name) {
@@ -105,7 +117,7 @@ public final class Exprs {
     for (Expr outer : factors) {
       for (Expr factor : factors(outer)) {
         if (factor instanceof Num number) {
-          coefficient = Rationals.requireModest(coefficient.multiply(number.value()));
+          coefficient = Rationals.requireModest(Rationals.times(coefficient, number.value()));
         } else if (factor.equals(UNDEFINED)) {
           return UNDEFINED;
         } else {
@@ -128,7 +140,7 @@ public final class Exprs {
       return ZERO;
     }
     List<Expr> kept = new ArrayList<>();
-    if (!coefficient.equals(BigFraction.ONE)) {
+    if (!Rationals.isOne(coefficient)) {
       kept.add(number(coefficient));
     }
     kept.addAll(byBase.values());
@@ -258,14 +270,18 @@ public final class Exprs {
 
   /** The numeric factor of a term. */
   public static BigFraction coefficient(Expr term) {
-    return factors(term).get(0) instanceof Num number ? number.value() : BigFraction.ONE;
+    return leading(term) instanceof Num number ? number.value() : BigFraction.ONE;
+  }
+
+  private static Expr leading(Expr term) {
+    return term instanceof Mul ? term.children().get(0) : term;
   }
 
   public static Expr withoutCoefficient(Expr term) {
-    List<Expr> factors = factors(term);
-    if (!(factors.get(0) instanceof Num)) {
+    if (!(leading(term) instanceof Num)) {
       return term;
     }
+    List<Expr> factors = factors(term);
     return factors.size() == 1
         ? ONE
         : factors.size() == 2 ? factors.get(1) : new Mul(factors.subList(1, factors.size()));

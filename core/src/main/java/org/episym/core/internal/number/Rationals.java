@@ -50,6 +50,18 @@ public final class Rationals {
     return value.getDenominator().equals(BigInteger.ONE);
   }
 
+  public static boolean isOne(BigFraction value) {
+    return isInteger(value) && value.getNumerator().equals(BigInteger.ONE);
+  }
+
+  /** The product. Most factors are whole, and {@link BigFraction} would seek a divisor to cancel. */
+  public static BigFraction times(BigFraction a, BigFraction b) {
+    if (isOne(a) || isOne(b)) {
+      return isOne(a) ? b : a;
+    }
+    return isInteger(a) && isInteger(b) ? new BigFraction(a.getNumerator().multiply(b.getNumerator())) : a.multiply(b);
+  }
+
   public static BigInteger floor(BigFraction value) {
     return value
         .getNumerator()
@@ -82,7 +94,7 @@ public final class Rationals {
   public static Optional<BigFraction> power(BigFraction base, BigFraction exponent) {
     if (isInteger(exponent)) {
       BigInteger times = exponent.getNumerator();
-      if (base.abs().equals(BigFraction.ONE)) {
+      if (isOne(base.abs())) {
         return Optional.of(times.testBit(0) ? base : BigFraction.ONE);
       }
       if (times.bitLength() > 30 || (bits(base) - 1L) * Math.abs(times.longValue()) > MOST_BITS) {

@@ -72,7 +72,8 @@ final class Compaction {
     }
     Expr best = done.get(poly);
     if (best == null) {
-      best = known.containsKey(poly) ? length.shorter(known.get(poly), flat(poly)) : flat(poly);
+      Expr flat = poly.toExpr(generators);
+      best = known.containsKey(poly) ? length.shorter(known.get(poly), flat) : flat;
       done.put(poly, best);
       int tries = best instanceof Named ? 0 : poly.size() <= MOST_TERMS_FOR_MORE_TRIES ? TRIES : 1;
       for (Split split : splits(poly, tries)) {
@@ -89,23 +90,12 @@ final class Compaction {
     return term.negate() instanceof Add sum ? Orientation.negated(sum) : term;
   }
 
-  private Expr flat(Poly poly) {
-    List<Expr> terms = new ArrayList<>();
-    for (Poly.Term term : poly.terms()) {
-      List<Expr> factors =
-          new ArrayList<>(List.of(Exprs.number(new BigFraction(term.coefficient()))));
-      term.powers()
-          .forEach((base, power) -> factors.add(Normaliser.power(generators.apply(base), power)));
-      terms.add(Exprs.product(factors));
-    }
-    return Exprs.sum(terms);
-  }
 
   private List<Split> splits(Poly poly, int count) {
     if (count == 0) {
       return List.of();
     }
-    Set<Split> splits = new LinkedHashSet<>();
+    List<Split> splits = new ArrayList<>();
     Set<Integer> occurring = poly.degrees().keySet();
     known.forEach(
         (sum, form) -> {
@@ -119,7 +109,7 @@ final class Compaction {
         });
     for (int generator : occurring) {
       Poly divisor = poly.ring().generator(poly.ring().generatorAt(generator));
-      Poly quotient = contained(poly, divisor);
+      Poly quotient = multiples(poly, divisor.monomial(0));
       if (quotient.size() > 1) {
         split(poly, divisor, Length.NAME, quotient).ifPresent(splits::add);
       }
@@ -131,17 +121,21 @@ final class Compaction {
   }
 
   private Optional<Split> split(Poly poly, Poly divisor, double ofDivisor, Poly quotient) {
+    if (quotient.isZero() || quotient.size() >= poly.size()) {
+ return Optional.empty();
+}
     Poly rest = poly.minus(divisor.times(quotient));
-    return quotient.isZero() || quotient.size() >= poly.size() || rest.size() >= poly.size()
+    return rest.size() >= poly.size()
         ? Optional.empty()
         : Optional.of(
             new Split(divisor, quotient, rest, ofDivisor + estimate(quotient) + estimate(rest)));
   }
 
   /** The multiple of the sum that the terms hold, and the quotients of long division by it. */
-  private static List<Poly> quotients(Poly poly, Poly sum) {
-    List<Poly> quotients = new ArrayList<>(List.of(contained(poly, sum)));
-    for (Expr variable : quotients.get(0).isZero() ? List.<Expr>of() : sum.variables()) {
+  private static Set<Poly> quotients(Poly poly, Poly sum) {
+    Poly held = contained(poly, sum);
+    Set<Poly> quotients = new LinkedHashSet<>(List.of(held));
+    for (Expr variable : held.isZero() ? List.<Expr>of() : sum.variables()) {
       List<Poly> parts = sum.coefficients(variable);
       if (parts.size() == 2 && (parts.get(1).isOne() || parts.get(1).negate().isOne())) {
         Poly rest = poly.substitute(variable, parts.get(0).times(parts.get(1)).negate());
@@ -179,6 +173,17 @@ final class Compaction {
       for (int j = 0; j < divisor.size(); j++) {
         BigInteger taken = times.multiply(divisor.coefficientAt(j));
         left.merge(shift.times(divisor.monomial(j)), taken.negate(), BigInteger::add);
+      }
+    }
+    return Poly.of(poly.ring(), quotient);
+  }
+
+  /** The terms that a monomial divides, divided by it. */
+  private static Poly multiples(Poly poly, Monomial divisor) {
+    Map<Monomial, BigInteger> quotient = new LinkedHashMap<>();
+    for (int i = 0; i < poly.size(); i++) {
+      if (divisor.divides(poly.monomial(i))) {
+        quotient.put(poly.monomial(i).over(divisor), poly.coefficientAt(i));
       }
     }
     return Poly.of(poly.ring(), quotient);

@@ -30,7 +30,7 @@ final class Division {
       rest.put(dividend.monomial(i), dividend.coefficientAt(i));
     }
     Map<Monomial, BigInteger> quotient = new LinkedHashMap<>();
-    long steps = 2 * dividend.stepsPerProduct(divisor) * divisor.size();
+    long steps = 2 * Multiplication.stepsPerProduct(dividend, divisor) * divisor.size();
     while (!rest.isEmpty()) {
       Map.Entry<Monomial, BigInteger> top = rest.pollLastEntry();
       Work.spend(steps + top.getValue().bitLength() / 64);

@@ -52,27 +52,33 @@ public final class Monomial implements Comparable<Monomial> {
   }
 
   public int degree(int generator) {
-    for (int i = 0; i < powers.length; i++) {
-      if (generatorAt(i) == generator) {
-        return exponentAt(i);
+    int key = MOST_GENERATORS - generator;
+    for (int power : powers) {
+      if (power >> 16 == key) {
+        return power & MOST_DEGREE;
       }
     }
     return 0;
   }
 
   Monomial times(Monomial other) {
-    int[] merged = new int[size() + other.size()];
+    int[] left = powers;
+    int[] right = other.powers;
+    if (left.length == 0 || right.length == 0) {
+      return left.length == 0 ? other : this;
+    }
+    int[] merged = new int[left.length + right.length];
     int i = 0;
     int j = 0;
     int count = 0;
-    while (i < size() || j < other.size()) {
-      if (i < size() && j < other.size() && generatorAt(i) == other.generatorAt(j)) {
+    while (i < left.length || j < right.length) {
+      if (i < left.length && j < right.length && left[i] >> 16 == right[j] >> 16) {
         modest((long) exponentAt(i) + other.exponentAt(j));
-        merged[count++] = powers[i++] + other.exponentAt(j++);
-      } else if (j == other.size() || (i < size() && powers[i] > other.powers[j])) {
-        merged[count++] = powers[i++];
+        merged[count++] = left[i++] + other.exponentAt(j++);
+      } else if (j == right.length || (i < left.length && left[i] > right[j])) {
+        merged[count++] = left[i++];
       } else {
-        merged[count++] = other.powers[j++];
+        merged[count++] = right[j++];
       }
     }
     return new Monomial(count == merged.length ? merged : Arrays.copyOf(merged, count));
@@ -89,6 +95,9 @@ public final class Monomial implements Comparable<Monomial> {
 
   /** What is left when as much of the divisor as occurs is taken out. */
   Monomial over(Monomial divisor) {
+    if (divisor.size() == 0) {
+      return this;
+    }
     int[] kept = new int[size()];
     int count = 0;
     for (int i = 0; i < size(); i++) {
@@ -101,17 +110,24 @@ public final class Monomial implements Comparable<Monomial> {
   }
 
   Monomial gcd(Monomial other) {
-    return size() == 0 ? this : over(over(other));
+    return divides(other) ? this : over(over(other));
   }
 
+  /** A plain loop, since {@link Arrays#compare} is slow on short arrays until fully compiled. */
   @Override
   public int compareTo(Monomial other) {
-    return Arrays.compare(powers, other.powers);
+    int[] theirs = other.powers;
+    for (int i = 0; i < powers.length && i < theirs.length; i++) {
+      if (powers[i] != theirs[i]) {
+        return powers[i] < theirs[i] ? -1 : 1;
+      }
+    }
+    return powers.length - theirs.length;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Monomial that && Arrays.equals(powers, that.powers);
+    return other instanceof Monomial that && hash == that.hash && compareTo(that) == 0;
   }
 
   @Override

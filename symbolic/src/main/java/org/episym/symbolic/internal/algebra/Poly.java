@@ -1,5 +1,8 @@
 package org.episym.symbolic.internal.algebra;
 
+import java.util.HashMap;
+import java.util.Set;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,18 +34,17 @@ public final class Poly implements Comparable<Poly> {
   private static final int MOST_TERMS = 200_000;
 
   /** A product of two terms costs as much as this many steps elsewhere. */
-  private static final int STEPS_PER_TERM = 4;
+  static final int STEPS_PER_TERM = 4;
 
   private final PolyRing ring;
   private final Monomial[] monomials;
   private final BigInteger[] coefficients;
-  private final int hash;
+  private int hash;
 
-  private Poly(PolyRing ring, Monomial[] descending, BigInteger[] coefficients) {
+  Poly(PolyRing ring, Monomial[] descending, BigInteger[] coefficients) {
     this.ring = ring;
     this.monomials = descending;
     this.coefficients = coefficients;
-    this.hash = 31 * Arrays.hashCode(descending) + Arrays.hashCode(coefficients);
   }
 
   static Poly of(PolyRing ring, Map<Monomial, BigInteger> terms) {
@@ -59,6 +61,11 @@ public final class Poly implements Comparable<Poly> {
       coefficients[i] = Objects.requireNonNull(terms.get(kept.get(i)));
     }
     return new Poly(ring, kept.toArray(new Monomial[0]), coefficients);
+  }
+
+  static Poly term(PolyRing ring, Monomial monomial, BigInteger coefficient) {
+    Work.spend(1 + STEPS_PER_TERM);
+    return coefficient.signum() == 0 ? new Poly(ring, new Monomial[0], new BigInteger[0]) : new Poly(ring, new Monomial[] {monomial}, new BigInteger[] {coefficient});
   }
 
   public PolyRing ring() {
@@ -159,6 +166,20 @@ public final class Poly implements Comparable<Poly> {
     return parts.stream().map(part -> of(ring, part)).toList();
   }
 
+  /** The non-zero coefficients of this as a polynomial in several generators. */
+  public List<Poly> coefficients(Set<Expr> generators) {
+    Map<Monomial, Map<Monomial, BigInteger>> parts = new LinkedHashMap<>();
+    Monomial highest = Monomial.ONE;
+    for (Expr generator : generators) {
+      highest = highest.times(Monomial.of(ring.find(generator), degree(generator)));
+    }
+    for (int i = 0; i < size(); i++) {
+      Monomial rest = monomials[i].over(highest);
+      parts.computeIfAbsent(monomials[i].over(rest), key -> new HashMap<>()).put(rest, coefficients[i]);
+    }
+    return parts.values().stream().map(part -> of(ring, part)).toList();
+  }
+
   public Poly plus(Poly other) {
     Work.spend((long) size() + other.size());
     Monomial[] merged = new Monomial[size() + other.size()];
@@ -187,7 +208,7 @@ public final class Poly implements Comparable<Poly> {
   }
 
   public Poly times(BigInteger factor) {
-    return factor.signum() == 0 ? ring.zero() : mapCoefficients(factor::multiply);
+    return factor.signum() == 0 ? ring.zero() : factor.equals(BigInteger.ONE) ? this : mapCoefficients(factor::multiply);
   }
 
   private Poly mapCoefficients(UnaryOperator<BigInteger> operator) {
@@ -203,35 +224,7 @@ public final class Poly implements Comparable<Poly> {
     if (isOne() || other.isOne()) {
       return isOne() ? other : this;
     }
-    Work.spend((long) size() * other.size() * stepsPerProduct(other));
-    Map<Monomial, BigInteger> product = new LinkedHashMap<>();
-    for (int i = 0; i < size(); i++) {
-      for (int j = 0; j < other.size(); j++) {
-        product.merge(
-            monomials[i].times(other.monomials[j]),
-            coefficients[i].multiply(other.coefficients[j]),
-            BigInteger::add);
-      }
-      requireModest(product.size());
-      Work.spend(other.size());
-    }
-    return of(ring, product);
-  }
-
-  long stepsPerProduct(Poly other) {
-    return STEPS_PER_TERM + (long) words() * other.words() / 16 + (width() + other.width()) / 16;
-  }
-
-  private int words() {
-    int bits = 0;
-    for (BigInteger coefficient : coefficients) {
-      bits = Math.max(bits, coefficient.bitLength());
-    }
-    return 1 + bits / 64;
-  }
-
-  private int width() {
-    return isZero() ? 0 : monomials[size() / 2].size();
+    return Multiplication.of(this, other);
   }
 
   static void requireModest(int terms) {
@@ -341,11 +334,20 @@ public final class Poly implements Comparable<Poly> {
 
   /** The sum of the terms, multiplied out. */
   public Expr toExpr() {
+    return toExpr(UnaryOperator.identity());
+  }
+
+  /** The same, with each generator written as the operator says. */
+  Expr toExpr(UnaryOperator<Expr> generators) {
     List<Expr> sum = new ArrayList<>();
-    for (Term term : terms()) {
+    Work.spend((long) STEPS_PER_TERM * size());
+    for (int i = 0; i < size(); i++) {
       List<Expr> factors = new ArrayList<>();
-      factors.add(Exprs.number(new BigFraction(term.coefficient())));
-      term.powers().forEach((base, exponent) -> factors.add(Normaliser.power(base, exponent)));
+      factors.add(Exprs.number(new BigFraction(coefficients[i])));
+      for (int k = 0; k < monomials[i].size(); k++) {
+        Expr base = generators.apply(ring.generatorAt(monomials[i].generatorAt(k)));
+        factors.add(Normaliser.power(base, monomials[i].exponentAt(k)));
+      }
       sum.add(Exprs.product(factors));
     }
     return Exprs.sum(sum);
@@ -354,6 +356,9 @@ public final class Poly implements Comparable<Poly> {
   /** Shorter polynomials first, then by their terms. */
   @Override
   public int compareTo(Poly other) {
+    if (monomials == other.monomials && coefficients == other.coefficients) {
+ return 0;
+}
     int order = Integer.compare(size(), other.size());
     order = order != 0 ? order : Arrays.compare(other.monomials, monomials);
     return order != 0 ? order : Arrays.compare(coefficients, other.coefficients);
@@ -361,12 +366,17 @@ public final class Poly implements Comparable<Poly> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Poly that && hash == that.hash && compareTo(that) == 0;
+    return other instanceof Poly that && hashCode() == that.hashCode() && compareTo(that) == 0;
   }
 
   @Override
   public int hashCode() {
-    return hash;
+    int known = hash;
+    if (known == 0) {
+      known = 31 * Arrays.hashCode(monomials) + Arrays.hashCode(coefficients);
+      hash = known;
+    }
+    return known;
   }
 
   @Override

@@ -66,12 +66,12 @@ public final class PolyRing {
   }
 
   public Poly constant(BigInteger value) {
-    return Poly.of(this, Map.of(Monomial.ONE, value));
+    return Poly.term(this, Monomial.ONE, value);
   }
 
   /** The expression as one indeterminate, whatever it is made of. */
   public Poly generator(Expr generator) {
-    return Poly.of(this, Map.of(Monomial.of(number(generator), 1), BigInteger.ONE));
+    return Poly.term(this, Monomial.of(number(generator), 1), BigInteger.ONE);
   }
 
   /** The expression as a quotient in lowest terms, with its abbreviations opened. */

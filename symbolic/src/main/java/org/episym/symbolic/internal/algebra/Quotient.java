@@ -31,10 +31,16 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
     SortedMap<Poly, Integer> kept = new TreeMap<>();
     if (constant.signum() != 0) {
       kept.putAll(powers);
-      kept.values().removeAll(List.of(0));
+      dropZeros(kept);
     }
     Work.spend(1L + kept.size());
     powers = Collections.unmodifiableSortedMap(kept);
+  }
+
+  private static void dropZeros(SortedMap<Poly, Integer> powers) {
+    if (powers.containsValue(0)) {
+      powers.values().removeAll(List.of(0));
+    }
   }
 
   public static Quotient of(PolyRing ring, BigFraction constant) {
@@ -98,7 +104,7 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
     BigFraction constant = BigFraction.ONE;
     SortedMap<Poly, Integer> powers = new TreeMap<>();
     for (Quotient factor : factors) {
-      constant = constant.multiply(factor.constant);
+      constant = Rationals.times(constant, factor.constant);
       Rationals.requireModest(constant);
       factor.powers.forEach((poly, power) -> powers.merge(poly, power, Integer::sum));
     }
@@ -116,16 +122,16 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
     for (Quotient term : terms) {
       term.powers.keySet().forEach(poly -> shared.putIfAbsent(poly, 0));
       shared.replaceAll((poly, power) -> Math.min(power, term.powers.getOrDefault(poly, 0)));
-      shared.values().removeAll(List.of(0));
+      dropZeros(shared);
       Work.spend(shared.size());
       BigInteger bottom = term.constant.getDenominator();
-      scale = scale.divide(scale.gcd(bottom)).multiply(bottom);
+      scale = bottom.equals(BigInteger.ONE) ? scale : scale.divide(scale.gcd(bottom)).multiply(bottom);
     }
     Deque<Poly> parts = new ArrayDeque<>();
     for (Quotient term : terms) {
       SortedMap<Poly, Integer> rest = new TreeMap<>(term.powers);
       shared.forEach((poly, power) -> rest.merge(poly, -power, Integer::sum));
-      parts.add(new Quotient(ring, term.constant.multiply(scale), rest).numerator());
+      parts.add(new Quotient(ring, Rationals.times(term.constant, new BigFraction(scale)), rest).numerator());
     }
     while (parts.size() > 1) {
       parts.add(parts.remove().plus(parts.remove()));

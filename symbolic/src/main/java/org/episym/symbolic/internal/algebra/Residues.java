@@ -19,6 +19,9 @@ import org.episym.core.internal.number.Rationals;
 final class Residues {
   private static final BigInteger PRIME = BigInteger.ONE.shiftLeft(61).subtract(BigInteger.ONE);
 
+  /** Up to here a plain power is quicker than setting up a modular one. */
+  private static final int BITS_OF_SMALL_EXPONENTS = 4;
+
   private Residues() {}
 
   /** Whether the expression is rational and certainly not the zero function. */
@@ -55,6 +58,9 @@ final class Residues {
   }
 
   private static Optional<BigInteger> power(BigInteger base, BigInteger exponent) {
+    if (exponent.signum() > 0 && exponent.bitLength() <= BITS_OF_SMALL_EXPONENTS) {
+      return Optional.of(base.pow(exponent.intValue()));
+    }
     return base.signum() == 0 && exponent.signum() < 0
         ? Optional.empty()
         : Optional.of(base.equals(BigInteger.ONE) ? base : base.modPow(exponent, PRIME));

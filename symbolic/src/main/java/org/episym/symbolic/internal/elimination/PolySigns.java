@@ -33,21 +33,8 @@ final class PolySigns {
     Set<Expr> positive = new HashSet<>(poly.variables());
     positive.removeIf(
         v -> !(v instanceof Sym symbol && ranges.apply(symbol).equals(Range.POSITIVE)));
-    Map<Map<Expr, Integer>, Poly> groups = new LinkedHashMap<>();
-    for (Poly.Term term : poly.terms()) {
-      Map<Expr, Integer> shared = new HashMap<>(term.powers());
-      shared.keySet().retainAll(positive);
-      Poly rest = poly.ring().constant(term.coefficient());
-      for (Map.Entry<Expr, Integer> power : term.powers().entrySet()) {
-        rest =
-            positive.contains(power.getKey())
-                ? rest
-                : rest.times(poly.ring().generator(power.getKey()).pow(power.getValue()));
-      }
-      groups.merge(shared, rest, Poly::plus);
-    }
     int sign = 0;
-    for (Poly rest : groups.values()) {
+    for (Poly rest : poly.coefficients(positive)) {
       int next =
           rest.isConstant()
               ? rest.signum()
