@@ -83,24 +83,31 @@ public final class CentreManifoldSection {
     ThresholdSection.Solved solved = ThresholdSection.solve(derivations, parameter, out);
     out.put("critical", solved.json());
     CentreManifoldSection section = new CentreManifoldSection(derivations, solved, out);
-    section.vectors();
-    if (section.hasPartials()) {
-      section.partials();
+    if (solved.exact() && Sizes.atMost(section.manifold.a(), MOST_NODES_ANALYSED)) {
+      try (DirectionSection direction = new DirectionSection(derivations)) {
+        section.formulas();
+        direction.write(out);
+      }
+    } else {
+      section.formulas();
+      section.directionAtValues();
     }
-    section.coefficients();
-    section.direction();
   }
 
   private boolean hasPartials() {
     return derivations.definition().states().size() <= MOST_STATES_WITH_PARTIALS;
   }
 
-  /** With its condition where a can be read, and else at the file's values only. */
-  private void direction() {
-    if (exact && Sizes.atMost(manifold.a(), MOST_NODES_ANALYSED)) {
-      DirectionSection.write(derivations, out);
-      return;
+  private void formulas() {
+    vectors();
+    if (hasPartials()) {
+      partials();
     }
+    coefficients();
+  }
+
+  /** For an a that cannot be read, and so has no condition. */
+  private void directionAtValues() {
     Sym parameter = derivations.bifurcationParameter();
     if (legible.number(Objects.requireNonNull(manifold.point().get(parameter))).orElse(0) < 0
         && Signs.of(parameter, derivations.definition()::range).orElse(0) > 0) {

@@ -17,6 +17,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.work.Ahead;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
@@ -29,17 +30,39 @@ import org.episym.symbolic.internal.equilibria.Inequality;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** When the bifurcation is backward, and the folds at the file's values. */
-public final class DirectionSection {
+public final class DirectionSection implements AutoCloseable {
   private static final long STEPS = 20_000_000;
 
-  private DirectionSection() {}
+  private final Derivations derivations;
+  private final Ahead<Direction> inGeneral;
+  private final Ahead<Optional<Solutions>> turns;
 
-  public static void write(Derivations derivations, Document out) {
+  /** Starts the derivations, which go on while the caller writes what comes before. */
+  public DirectionSection(Derivations derivations) {
+    Sym parameter = derivations.bifurcationParameter();
+    Values values = Values.of(derivations.definition());
+    this.derivations = derivations;
+    this.inGeneral = Ahead.start(STEPS, () -> Direction.of(derivations));
+    this.turns =
+        Ahead.start(
+            Work.DEFAULT_STEPS,
+            () ->
+                Work.attempt(
+                    Work.DEFAULT_STEPS, () -> Folds.along(derivations, parameter, values)));
+  }
+
+  @Override
+  public void close() {
+    inGeneral.close();
+    turns.close();
+  }
+
+  public void write(Document out) {
     Sym parameter = derivations.bifurcationParameter();
     Values values = Values.of(derivations.definition());
     out.heading("Direction");
     try {
-      Work.within(STEPS, () -> condition(derivations, out));
+      Work.within(STEPS, () -> condition(inGeneral.get(), out));
     } catch (Underivable e) {
       out.paragraph(
           "It is backward where a is positive, for a positive v. That was not solved for a parameter: ",
@@ -60,13 +83,10 @@ public final class DirectionSection {
               Exprs.named("@R0", Exprs.ONE),
               " = 1.");
     }
-    Optional<Solutions> folds =
-        Work.attempt(Work.DEFAULT_STEPS, () -> Folds.along(derivations, parameter, values));
-    folds.ifPresent(found -> folds(found, derivations, parameter, out));
+    turns.get().ifPresent(found -> folds(found, derivations, parameter, out));
   }
 
-  private static Document condition(Derivations derivations, Document out) {
-    Direction direction = Direction.of(derivations);
+  private Document condition(Direction direction, Document out) {
     Json json = new Json().put("always", direction.sign() > 0).put("never", direction.sign() < 0);
     if (direction.sign() != 0) {
       out.paragraph(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Context;
 import org.episym.cli.internal.document.Document;
@@ -19,6 +20,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
+import org.episym.core.internal.work.Ahead;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
@@ -151,9 +153,14 @@ public final class EquilibriaSection {
           "Too many sets of states can be zero together to give formulas for all; these are the disease-free point and the endemic equilibria.");
     }
     List<Set<Sym>> faces = all.orElseGet(system::mainFaces);
-    for (int k = 0; k < faces.size(); k++) {
-      context.progress().show("equilibria", k, faces.size());
-      whole &= face(system.states().stream().filter(faces.get(k)::contains).toList());
+    // The face with no state at zero comes last, and takes longest.
+    try (Ahead<Catalogue.Face> interior =
+        Ahead.start(Work.DEFAULT_STEPS, () -> catalogue.face(Set.of()))) {
+      for (int k = 0; k < faces.size(); k++) {
+        context.progress().show("equilibria", k, faces.size());
+        List<Sym> empty = system.states().stream().filter(faces.get(k)::contains).toList();
+        whole &= face(empty, empty.isEmpty() ? interior : () -> catalogue.face(Set.copyOf(empty)));
+      }
     }
     if (whole && families.isEmpty()) {
       out.paragraph("There is no non-negative equilibrium.");
@@ -180,10 +187,10 @@ public final class EquilibriaSection {
     }
   }
 
-  private boolean face(List<Sym> empty) {
+  private boolean face(List<Sym> empty, Supplier<Catalogue.Face> derivation) {
     Catalogue.Face face;
     try {
-      face = Work.within(Work.DEFAULT_STEPS, () -> catalogue.face(Set.copyOf(empty)));
+      face = Work.within(Work.DEFAULT_STEPS, derivation);
     } catch (Underivable e) {
       title(empty);
       out.paragraph("No formula was found: ", Phrase.message(e.reason()), ".");
@@ -192,7 +199,7 @@ public final class EquilibriaSection {
     for (Family family : face.families()) {
       title(empty);
       Json json = new Json().put("kind", kind(empty, infected));
-      new FamilyText(family, catalogue, model, out).write(json);
+      FamilyText.write(family, catalogue, model, out, json);
       families.add(json);
     }
     if (face.families().isEmpty() && empty.isEmpty()) {

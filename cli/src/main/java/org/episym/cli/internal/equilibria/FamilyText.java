@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.document.Json;
@@ -13,6 +14,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.work.Ahead;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.equilibria.Catalogue;
@@ -35,7 +37,7 @@ final class FamilyText {
   private final Wording wording;
   private String withoutStability = "";
 
-  FamilyText(Family family, Catalogue catalogue, Definition model, Document out) {
+  private FamilyText(Family family, Catalogue catalogue, Definition model, Document out) {
     this.family = family;
     this.catalogue = catalogue;
     this.model = model;
@@ -58,7 +60,20 @@ final class FamilyText {
     this.wording = new Wording(formulas, catalogue.thresholds()::occurIn, catalogue.laws(), model);
   }
 
-  void write(Json json) {
+  static void write(Family family, Catalogue catalogue, Definition model, Document out, Json json) {
+    boolean counted = isRooted(family) && family.empty().isEmpty();
+    try (Ahead<List<Catalogue.Tally>> tallies =
+        Ahead.start(Work.DEFAULT_STEPS, () -> counted ? catalogue.tallies(family) : List.of())) {
+      new FamilyText(family, catalogue, model, out).write(tallies, json);
+    }
+  }
+
+  private static boolean isRooted(Family family) {
+    return family.parts().stream()
+        .anyMatch(part -> part instanceof Root root && !root.isDecidedByConstant());
+  }
+
+  private void write(Supplier<List<Catalogue.Tally>> tallies, Json json) {
     Map<Sym, Object> coordinates = new LinkedHashMap<>();
     List<Json> polynomials = new ArrayList<>();
     if (!family.forces().isEmpty()) {
@@ -78,9 +93,8 @@ final class FamilyText {
         out.paragraph(part.unknown(), " may take any value, so these equilibria form a continuum.");
       }
     }
-    existence(
-        family.parts().stream()
-            .anyMatch(part -> part instanceof Root root && !root.isDecidedByConstant()));
+    existence(isRooted(family));
+    tallies.get().forEach(this::tally);
     Map<Sym, Object> forces = new LinkedHashMap<>();
     family.forces().forEach((name, force) -> forces.put(name, wording.formula(force)));
     json.put("zero", Json.names(family.empty()))
@@ -177,26 +191,25 @@ final class FamilyText {
           rooted ? "A positive root gives an equilibrium exactly when" : "It exists exactly when",
           conditions);
     }
-    if (rooted && family.empty().isEmpty()) {
-      for (Catalogue.Tally tally : catalogue.tallies(family)) {
-        String number =
-            tally.most() == 0
-                ? "0"
-                : tally.least() == tally.most()
-                    ? "exactly " + tally.most()
-                    : tally.least() == 0
-                        ? "at most " + tally.most()
-                        : tally.least() + " to " + tally.most();
-        out.paragraph(
-            "Where ",
-            wording.of(tally.condition()),
-            family.conditions().stream().anyMatch(catalogue::isOnParameters)
-                ? " and the parameters meet this,"
-                : "",
-            " the number of endemic equilibria is ",
-            number,
-            ".");
-      }
-    }
+  }
+
+  private void tally(Catalogue.Tally tally) {
+    String number =
+        tally.most() == 0
+            ? "0"
+            : tally.least() == tally.most()
+                ? "exactly " + tally.most()
+                : tally.least() == 0
+                    ? "at most " + tally.most()
+                    : tally.least() + " to " + tally.most();
+    out.paragraph(
+        "Where ",
+        wording.of(tally.condition()),
+        family.conditions().stream().anyMatch(catalogue::isOnParameters)
+            ? " and the parameters meet this,"
+            : "",
+        " the number of endemic equilibria is ",
+        number,
+        ".");
   }
 }

@@ -1,7 +1,6 @@
 package org.episym.core.internal.expr;
 
 import java.math.BigInteger;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,11 +52,15 @@ public final class Exprs {
 
   public static Num number(long value) {
     long place = value + SMALL.length / 2;
-    return place >= 0 && place < SMALL.length ? SMALL[(int) place] : new Num(new BigFraction(value));
+    return place >= 0 && place < SMALL.length
+        ? SMALL[(int) place]
+        : new Num(new BigFraction(value));
   }
 
   public static Num number(BigFraction value) {
-    return Rationals.isInteger(value) && value.getNumerator().bitLength() <= 4 ? number(value.getNumerator().longValue()) : new Num(value);
+    return Rationals.isInteger(value) && value.getNumerator().bitLength() <= 4
+        ? number(value.getNumerator().longValue())
+        : new Num(value);
   }
 
   public static Sym symbol(String name) {

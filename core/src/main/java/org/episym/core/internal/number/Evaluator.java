@@ -91,7 +91,7 @@ public final class Evaluator {
       }
       return whole.value().signum() < 0 ? result.inverse() : result;
     }
-    if (base.equals(Real.ZERO) && exponent.sign().orElse(0) > 0) {
+    if (Real.ZERO.equals(base) && exponent.sign().orElse(0) > 0) {
       return Real.ZERO;
     }
     Ball positive = positive(base, "a root or fractional power");
@@ -105,7 +105,7 @@ public final class Evaluator {
         return power(Balls.sqrt(positive), Real.of(fraction.value().multiply(2)));
       }
     }
-    return base.equals(Real.ONE) ? base : Balls.exp(ball(exponent.times(Balls.log(positive))));
+    return Real.ONE.equals(base) ? base : Balls.exp(ball(exponent.times(Balls.log(positive))));
   }
 
   private Real call(Function function, List<Expr> arguments) {

@@ -54,12 +54,16 @@ public final class Rationals {
     return isInteger(value) && value.getNumerator().equals(BigInteger.ONE);
   }
 
-  /** The product. Most factors are whole, and {@link BigFraction} would seek a divisor to cancel. */
+  /**
+   * The product. Most factors are whole, and {@link BigFraction} would seek a divisor to cancel.
+   */
   public static BigFraction times(BigFraction a, BigFraction b) {
     if (isOne(a) || isOne(b)) {
       return isOne(a) ? b : a;
     }
-    return isInteger(a) && isInteger(b) ? new BigFraction(a.getNumerator().multiply(b.getNumerator())) : a.multiply(b);
+    return isInteger(a) && isInteger(b)
+        ? new BigFraction(a.getNumerator().multiply(b.getNumerator()))
+        : a.multiply(b);
   }
 
   public static BigInteger floor(BigFraction value) {

@@ -3,6 +3,7 @@ package org.episym.core.internal.number;
 import java.math.BigDecimal;
 import java.util.OptionalInt;
 import org.hipparchus.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real number: an exact rational, or a ball that is known to hold it. Arithmetic stays exact
@@ -17,7 +18,20 @@ public sealed interface Real {
   Real ONE = of(BigFraction.ONE);
 
   /** A rational number. */
-  record Exact(BigFraction value) implements Real {}
+  record Exact(BigFraction value) implements Real {
+    /** Both are in lowest terms, which {@link BigFraction#equals} would establish again. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Exact that
+          && value.getNumerator().equals(that.value.getNumerator())
+          && value.getDenominator().equals(that.value.getDenominator());
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
 
   /** Some number within {@code radius} of {@code centre}; results are rounded to {@code digits}. */
   record Ball(BigDecimal centre, BigDecimal radius, int digits) implements Real {}
@@ -78,7 +92,7 @@ public sealed interface Real {
     if (this instanceof Exact a && other instanceof Exact b) {
       return Balls.modest(a.value.multiply(b.value));
     }
-    if (equals(ZERO) || other.equals(ZERO)) {
+    if (ZERO.equals(this) || ZERO.equals(other)) {
       return ZERO;
     }
     int digits = Balls.digits(this, other);

@@ -69,7 +69,7 @@ public final class Bounded {
     return () -> limit.isPresent() ? Work.timed(limit.get(), inherited) : inherited.get();
   }
 
-  private static <T> T outcome(FutureTask<T> future, Optional<Duration> wait) {
+  static <T> T outcome(FutureTask<T> future, Optional<Duration> wait) {
     try {
       return wait.isPresent()
           ? future.get(wait.get().toNanos(), TimeUnit.NANOSECONDS)

@@ -17,7 +17,6 @@ import org.episym.core.internal.expr.Expr.Add;
 import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.work.Work;
-import org.hipparchus.fraction.BigFraction;
 
 /**
  * Writes polynomials short, as d q + r again and again, where d is a sum that the reader knows or a
@@ -90,7 +89,6 @@ final class Compaction {
     return term.negate() instanceof Add sum ? Orientation.negated(sum) : term;
   }
 
-
   private List<Split> splits(Poly poly, int count) {
     if (count == 0) {
       return List.of();
@@ -122,8 +120,8 @@ final class Compaction {
 
   private Optional<Split> split(Poly poly, Poly divisor, double ofDivisor, Poly quotient) {
     if (quotient.isZero() || quotient.size() >= poly.size()) {
- return Optional.empty();
-}
+      return Optional.empty();
+    }
     Poly rest = poly.minus(divisor.times(quotient));
     return rest.size() >= poly.size()
         ? Optional.empty()

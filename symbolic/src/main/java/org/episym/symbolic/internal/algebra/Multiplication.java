@@ -1,9 +1,7 @@
 package org.episym.symbolic.internal.algebra;
 
-import java.util.LinkedHashMap;
-
 import java.math.BigInteger;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.episym.core.internal.work.Work;
 
@@ -25,7 +23,10 @@ final class Multiplication {
     Map<Monomial, BigInteger> product = new LinkedHashMap<>();
     for (int i = 0; i < a.size(); i++) {
       for (int j = 0; j < b.size(); j++) {
-        product.merge(a.monomial(i).times(b.monomial(j)), a.coefficientAt(i).multiply(b.coefficientAt(j)), BigInteger::add);
+        product.merge(
+            a.monomial(i).times(b.monomial(j)),
+            a.coefficientAt(i).multiply(b.coefficientAt(j)),
+            BigInteger::add);
       }
       Poly.requireModest(product.size());
       Work.spend(b.size());

@@ -1,17 +1,16 @@
 package org.episym.symbolic.internal.algebra;
 
-import java.util.HashMap;
-import java.util.Set;
-
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -65,7 +64,9 @@ public final class Poly implements Comparable<Poly> {
 
   static Poly term(PolyRing ring, Monomial monomial, BigInteger coefficient) {
     Work.spend(1 + STEPS_PER_TERM);
-    return coefficient.signum() == 0 ? new Poly(ring, new Monomial[0], new BigInteger[0]) : new Poly(ring, new Monomial[] {monomial}, new BigInteger[] {coefficient});
+    return coefficient.signum() == 0
+        ? new Poly(ring, new Monomial[0], new BigInteger[0])
+        : new Poly(ring, new Monomial[] {monomial}, new BigInteger[] {coefficient});
   }
 
   public PolyRing ring() {
@@ -175,7 +176,9 @@ public final class Poly implements Comparable<Poly> {
     }
     for (int i = 0; i < size(); i++) {
       Monomial rest = monomials[i].over(highest);
-      parts.computeIfAbsent(monomials[i].over(rest), key -> new HashMap<>()).put(rest, coefficients[i]);
+      parts
+          .computeIfAbsent(monomials[i].over(rest), key -> new HashMap<>())
+          .put(rest, coefficients[i]);
     }
     return parts.values().stream().map(part -> of(ring, part)).toList();
   }
@@ -208,7 +211,9 @@ public final class Poly implements Comparable<Poly> {
   }
 
   public Poly times(BigInteger factor) {
-    return factor.signum() == 0 ? ring.zero() : factor.equals(BigInteger.ONE) ? this : mapCoefficients(factor::multiply);
+    return factor.signum() == 0
+        ? ring.zero()
+        : factor.equals(BigInteger.ONE) ? this : mapCoefficients(factor::multiply);
   }
 
   private Poly mapCoefficients(UnaryOperator<BigInteger> operator) {
@@ -357,8 +362,8 @@ public final class Poly implements Comparable<Poly> {
   @Override
   public int compareTo(Poly other) {
     if (monomials == other.monomials && coefficients == other.coefficients) {
- return 0;
-}
+      return 0;
+    }
     int order = Integer.compare(size(), other.size());
     order = order != 0 ? order : Arrays.compare(other.monomials, monomials);
     return order != 0 ? order : Arrays.compare(coefficients, other.coefficients);

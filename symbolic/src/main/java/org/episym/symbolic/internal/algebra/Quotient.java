@@ -125,13 +125,16 @@ public record Quotient(PolyRing ring, BigFraction constant, SortedMap<Poly, Inte
       dropZeros(shared);
       Work.spend(shared.size());
       BigInteger bottom = term.constant.getDenominator();
-      scale = bottom.equals(BigInteger.ONE) ? scale : scale.divide(scale.gcd(bottom)).multiply(bottom);
+      scale =
+          bottom.equals(BigInteger.ONE) ? scale : scale.divide(scale.gcd(bottom)).multiply(bottom);
     }
     Deque<Poly> parts = new ArrayDeque<>();
     for (Quotient term : terms) {
       SortedMap<Poly, Integer> rest = new TreeMap<>(term.powers);
       shared.forEach((poly, power) -> rest.merge(poly, -power, Integer::sum));
-      parts.add(new Quotient(ring, Rationals.times(term.constant, new BigFraction(scale)), rest).numerator());
+      parts.add(
+          new Quotient(ring, Rationals.times(term.constant, new BigFraction(scale)), rest)
+              .numerator());
     }
     while (parts.size() > 1) {
       parts.add(parts.remove().plus(parts.remove()));

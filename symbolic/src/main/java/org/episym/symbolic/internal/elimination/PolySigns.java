@@ -2,7 +2,6 @@ package org.episym.symbolic.internal.elimination;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;

@@ -1,5 +1,6 @@
 package org.episym.symbolic.internal.reproduction;
 
+import java.util.Objects;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
 import org.episym.core.internal.expr.Expr.Mul;
@@ -8,6 +9,7 @@ import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One gain or loss in a state's equation.
@@ -17,6 +19,21 @@ import org.episym.core.internal.expr.Exprs;
  * @param summand the term of the equation, as it was written, that this is part of
  */
 record Term(Sym state, Expr coefficient, Expr monomial, Expr summand) {
+  // Written out, since linking a record's own versions takes a short run a noticeable time.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Term that
+        && state.equals(that.state)
+        && coefficient.equals(that.coefficient)
+        && monomial.equals(that.monomial)
+        && summand.equals(that.summand);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(state, coefficient, monomial, summand);
+  }
+
   Expr expr() {
     return coefficient.times(monomial);
   }
