@@ -1,8 +1,10 @@
 package org.episym.verify.internal.claim;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -12,6 +14,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.print.Text;
@@ -142,11 +145,30 @@ final class Statements {
       return local;
     }
     return new Attracts(
-        local,
+        pinned(local, there),
         is.region()
             .map(this::region)
             .map(facts -> Regions.bind(model.stateSymbols(), facts))
             .orElse(List.of()));
+  }
+
+  /** What attracts must be one point; a conserved total may fill in a state that it leaves free. */
+  private Stability pinned(Stability local, Substitution there) {
+    List<Sym> states = model.stateSymbols();
+    Map<Sym, Expr> remainders =
+        new LinkedHashMap<>(frame.subject().resting().conservation().eliminated());
+    remainders.replaceAll((state, remainder) -> there.apply(remainder));
+    Substitution filled = Substitution.opening(remainders);
+    List<Expr> point = local.point().stream().map(filled).toList();
+    Set<Sym> free = Walk.symbols(point.stream().map(frame::judged).toList());
+    free.retainAll(states);
+    if (!free.isEmpty()) {
+      throw new Underivable(
+          "the point leaves "
+              + StringUtils.join(free, ", ")
+              + " free, but only a single point can attract every start");
+    }
+    return new Stability(local.jacobian().map(filled), point, local.stable());
   }
 
   /** The Jacobian of the reduced system, written in all the states so that it needs no total. */

@@ -39,9 +39,7 @@ final class Escapes {
 
   Escapes(EquilibriumSystem system, Portrait portrait, long seed) {
     this.system = system;
-    this.jacobian =
-        new Lazy<>(
-            () -> portrait.isFlat() ? portrait.jacobianOnPlanes() : Optional.of(system.jacobian()));
+    this.jacobian = new Lazy<>(() -> portrait.jacobian(system.jacobian()));
     this.portrait = portrait;
     this.random = new SplittableRandom(seed);
   }
@@ -103,6 +101,10 @@ final class Escapes {
                         != 0)
             .findFirst()
             .map(x -> "the point is no equilibrium, since " + x + "' is not 0 there")
+            .or(
+                () ->
+                    Optional.of("the point is off the region's plane, which no solution leaves")
+                        .filter(text -> !portrait.mayLieOnPlanes(portrait.target())))
             .or(
                 () ->
                     spectrum(portrait.target())

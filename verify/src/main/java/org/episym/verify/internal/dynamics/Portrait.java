@@ -34,6 +34,10 @@ final class Portrait {
   private final Map<Sym, Expr> eliminated;
   private final List<Fact> region;
   private final List<Expr> planes = new ArrayList<>();
+
+  /** Whether the region has equations beyond the conserved totals, which solutions keep to. */
+  private final boolean flat;
+
   private final Map<Sym, Real> values;
   private final Map<Sym, Real> target = new LinkedHashMap<>();
 
@@ -51,6 +55,12 @@ final class Portrait {
         .filter(fact -> fact.sign() == Fact.Sign.ZERO)
         .forEach(fact -> solve(fact.expr()));
     Substitution onLeaf = Substitution.of(eliminated);
+    this.flat =
+        !planes.isEmpty()
+            && planes.stream()
+                .map(Derivative.along(field.byState()))
+                .map(onLeaf)
+                .allMatch(Algebra::isZero);
     this.region =
         region.stream()
             .map(fact -> new Fact(onLeaf.apply(fact.expr()), fact.sign()))
@@ -85,25 +95,21 @@ final class Portrait {
     }
   }
 
-  /** Whether the region has equations beyond the conserved totals. */
-  boolean isFlat() {
-    return !planes.isEmpty();
-  }
-
-  /** Whether the point satisfies the region's equations, as far as its digits show. */
+  /** Whether the point can be reached within the region's equations, as far as its digits show. */
   boolean mayLieOnPlanes(Map<Sym, Real> states) {
-    return planes.stream().allMatch(plane -> at(states).value(plane).sign().orElse(0) == 0);
+    return !flat
+        || planes.stream().allMatch(plane -> at(states).value(plane).sign().orElse(0) == 0);
   }
 
-  /** The Jacobian within the region's equations, if solutions keep to them and the target does. */
-  Optional<Matrix> jacobianOnPlanes() {
-    Substitution placed = Substitution.of(eliminated);
-    Derivative along = Derivative.along(field.byState());
-    if (!mayLieOnPlanes(target)
-        || !planes.stream().map(along).map(placed).allMatch(Algebra::isZero)) {
-      return Optional.empty();
+  /**
+   * The Jacobian that tells whether the starts are repelled. Those on one plane that solutions
+   * cross flow out into an open set, so the whole one serves; on several planes they need not.
+   */
+  Optional<Matrix> jacobian(Matrix whole) {
+    if (!flat) {
+      return Optional.of(whole).filter(matrix -> planes.size() <= 1);
     }
-    Map<Sym, Expr> rates = field.map(placed).byState();
+    Map<Sym, Expr> rates = field.map(Substitution.of(eliminated)).byState();
     rates.keySet().removeAll(eliminated.keySet());
     return Optional.of(
         Derivative.jacobian(List.copyOf(rates.values()), List.copyOf(rates.keySet())));
