@@ -128,13 +128,11 @@ final class InfectedStates {
     for (BitSet siphon : passedOver) {
       if (new Contacts(network, siphon, union()).evidence().compareTo(Contacts.Evidence.CONTACT)
           <= 0) {
-        BitSet both = network.set(states());
-        both.or(siphon);
         notes.add(
             Words.names(network.states(siphon))
                 + " also gains by contact, but as a predator does, without taking over what"
                 + " another class loses. To count it as infected, write "
-                + line(both)
+                + line(withInfected(siphon))
                 + ".");
       }
     }
@@ -143,5 +141,19 @@ final class InfectedStates {
 
   private String line(BitSet states) {
     return "`infected " + StringUtils.join(network.states(states), ", ") + "`";
+  }
+
+  /**
+   * The infected states together with each set that might be a strain as well as a host or
+   * predator.
+   */
+  List<List<Sym>> wider() {
+    return passedOver.stream().map(siphon -> network.states(withInfected(siphon))).toList();
+  }
+
+  private BitSet withInfected(BitSet siphon) {
+    BitSet both = network.set(states());
+    both.or(siphon);
+    return both;
   }
 }

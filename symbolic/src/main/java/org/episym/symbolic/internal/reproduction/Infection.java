@@ -15,6 +15,7 @@ public final class Infection {
   private final Network network;
   private final List<Sym> states;
   private final List<String> notes;
+  private final List<List<Sym>> otherChoices;
 
   public Infection(Definition model) {
     if (model.states().isEmpty()) {
@@ -27,9 +28,11 @@ public final class Infection {
       found.addAll(model.hints().newInfections().keySet());
       states = network.states(withSources(network.set(found)));
       notes = List.copyOf(inferred.notes());
+      otherChoices = inferred.wider();
     } else {
       states = model.hints().infected();
       notes = List.of();
+      otherChoices = List.of();
     }
   }
 
@@ -48,6 +51,11 @@ public final class Infection {
   /** In the order of F, V and K. */
   public List<Sym> states() {
     return states;
+  }
+
+  /** Other sets of infected states that the structure allows, where the file names none. */
+  public List<List<Sym>> otherChoices() {
+    return otherChoices;
   }
 
   /** The choices that the inference made. */

@@ -9,12 +9,18 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.expr.Derivative;
+import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.model.Parameter;
+import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Claim;
@@ -30,11 +36,12 @@ import org.episym.verify.internal.check.Checker;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
 import org.episym.verify.internal.claim.Proposition.All;
+import org.episym.verify.internal.claim.Sides;
 import org.episym.verify.internal.claim.Subject;
 
 /**
- * Before an author is told that a claim about the disease-free point is false, looks for a reading
- * of the model that the author may well have meant, and under which it is not.
+ * Before an author is told that a claim is false, looks for a reading of the model that the author
+ * may well have meant, and under which it is not.
  */
 final class OtherReadings {
   private static final int MOST_INFECTED = 8;
@@ -52,13 +59,14 @@ final class OtherReadings {
   }
 
   static Outcome considered(Claim claim, Problem problem, Outcome outcome) {
-    if (outcome.verdict() != Verdict.REFUTED
-        || !(problem.frame().usesDiseaseFree() || problem.endemic())) {
+    if (outcome.verdict() != Verdict.REFUTED) {
       return outcome;
     }
     OtherReadings readings = new OtherReadings(claim, problem, outcome);
     return Stream.<Supplier<Optional<Outcome>>>of(
             readings::totalAsParameter,
+            readings::jointControls,
+            readings::otherInfected,
             readings::nonNegativePoint,
             readings::soundSplit,
             readings::otherSplit)
@@ -71,7 +79,7 @@ final class OtherReadings {
 
   /** A parameter N = 1000 beside initial values that add up to 1000 is free of them under "=". */
   private Optional<Outcome> totalAsParameter() {
-    if (problem.atValues()) {
+    if (problem.atValues() || !(problem.frame().usesDiseaseFree() || problem.endemic())) {
       return Optional.empty();
     }
     Map<Sym, Expr> pinned = new LinkedHashMap<>();
@@ -172,10 +180,7 @@ final class OtherReadings {
               split,
               model.hints().diseaseFree(),
               model.hints().bifurcation());
-      if (holds(
-          Problem.of(
-              new Subject(Derivations.of(model.withHints(hints)), problem.frame().subject().seed()),
-              claim))) {
+      if (holdsWith(hints)) {
         return Optional.of(
             refutation.remarked(
                 "the claim holds for another choice of new infections; if that is the author's, state it with "
@@ -188,6 +193,73 @@ final class OtherReadings {
       }
     }
     return Optional.empty();
+  }
+
+  /** A weaker strain that the stronger one takes over has the same equations as a logistic host. */
+  private Optional<Outcome> otherInfected() {
+    if (!problem.frame().usesDiseaseFree()) {
+      return Optional.empty();
+    }
+    Hints given = problem.model().hints();
+    return derivations.infection().otherChoices().stream()
+        .filter(
+            states ->
+                holdsWith(
+                    new Hints(
+                        states, given.newInfections(), given.diseaseFree(), given.bifurcation())))
+        .findFirst()
+        .map(
+            states ->
+                Outcome.undecided(
+                    "the equations leave open which states are infected; it holds with the line `infected "
+                        + StringUtils.join(states, ", ")
+                        + "`, and fails with `infected "
+                        + StringUtils.join(derivations.infected(), ", ")
+                        + "`"));
+  }
+
+  private boolean holdsWith(Hints hints) {
+    return holds(
+        Problem.of(
+            new Subject(
+                Derivations.of(problem.model().withHints(hints)), problem.frame().subject().seed()),
+            claim));
+  }
+
+  /** Where the laws hold each other's controls, a paper may print their joint solution. */
+  private Optional<Outcome> jointControls() {
+    List<Sym> controls = problem.model().controls().stream().map(Parameter::symbol).toList();
+    if (!problem.frame().quantities().used().contains("optimal")
+        || problem.atValues()
+        || !Sides.of(claim.statement())
+            .map(
+                sides ->
+                    problem.frame().shown(sides.printed()).entries().stream()
+                        .noneMatch(entry -> Walk.mentionsAny(entry, controls)))
+            .orElse(false)
+        || Collections.disjoint(problem.variables(), controls)) {
+      return Optional.empty();
+    }
+    List<Expr> slopes =
+        controls.stream()
+            .map(derivations.optimality()::slope)
+            .map(problem.frame()::judged)
+            .toList();
+    Matrix curvature = Derivative.jacobian(slopes, controls);
+    if (curvature.entries().stream().anyMatch(entry -> Walk.mentionsAny(entry, controls))) {
+      return Optional.empty();
+    }
+    Substitution off =
+        Substitution.of(
+            new VectorField(controls, Collections.nCopies(controls.size(), Exprs.ZERO)).byState());
+    List<Expr> joint =
+        Determinants.solve(
+            curvature, slopes.stream().map(slope -> off.apply(slope).negate()).toList());
+    return holds(problem.map(Substitution.of(new VectorField(controls, joint).byState())))
+        ? Optional.of(
+            Outcome.undecided(
+                "it is the joint solution of the coupled laws, whereas @optimal solves one law with the other controls free"))
+        : Optional.empty();
   }
 
   private static boolean holds(Problem other) {
