@@ -7,6 +7,7 @@ import org.episym.cli.internal.document.Document;
 import org.episym.cli.internal.verify.CheckCommand;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.work.Ahead;
 import org.episym.symbolic.internal.Derivations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,8 +48,12 @@ public final class R0Command extends ModelCommand {
     List<List<Sym>> groups =
         types.stream().map(names -> Flags.states(model, "--type", names)).toList();
     Derivations derivations = Derivations.of(model);
-    CheckCommand.warn(derivations, out);
-    R0Section.write(derivations, context(), out);
+    Ahead.preparing(
+        () -> derivations.reproduction().hypotheses(),
+        () -> {
+          CheckCommand.warn(derivations, out);
+          R0Section.write(derivations, context(), out);
+        });
     ThresholdSection.critical(derivations, parameters, out);
     ThresholdSection.types(derivations, groups, out);
   }

@@ -23,6 +23,14 @@ public final class Ahead<T> implements Supplier<T>, AutoCloseable {
     return new Ahead<>(future);
   }
 
+  /** Runs a task while another core fills the {@link Lazy} results that it will come to need. */
+  public static void preparing(Supplier<?> results, Runnable task) {
+    Ahead<?> ahead = start(Work.DEFAULT_STEPS, results);
+    try (ahead) {
+      task.run();
+    }
+  }
+
   /** Waits for the result, and throws what the derivation threw. */
   @Override
   public T get() {

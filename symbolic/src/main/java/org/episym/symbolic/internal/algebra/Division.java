@@ -21,7 +21,9 @@ final class Division {
     Monomial lead = divisor.monomial(0);
     Monomial tail = divisor.monomial(divisor.size() - 1);
     Monomial last = dividend.monomial(dividend.size() - 1);
-    if (!lead.divides(dividend.monomial(0)) || !tail.divides(last)) {
+    if (!lead.divides(dividend.monomial(0))
+        || !tail.divides(last)
+        || !dividesAtOne(divisor, dividend)) {
       return Optional.empty();
     }
     Work.spend(4L * dividend.size());
@@ -50,6 +52,22 @@ final class Division {
       Poly.requireModest(rest.size());
     }
     return Optional.of(Poly.of(dividend.ring(), quotient));
+  }
+
+  /** A divisor also divides where every generator is 1, which rules out most candidates. */
+  private static boolean dividesAtOne(Poly divisor, Poly dividend) {
+    BigInteger below = atOne(divisor);
+    BigInteger above = atOne(dividend);
+    return (below.signum() == 0 ? above : above.remainder(below)).signum() == 0;
+  }
+
+  private static BigInteger atOne(Poly poly) {
+    Work.spend(poly.size());
+    BigInteger sum = BigInteger.ZERO;
+    for (int i = 0; i < poly.size(); i++) {
+      sum = sum.add(poly.coefficientAt(i));
+    }
+    return sum;
   }
 
   /** The polynomial whose square this is, found term by term from the leading one. */

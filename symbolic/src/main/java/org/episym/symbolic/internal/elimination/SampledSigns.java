@@ -21,6 +21,7 @@ import org.episym.symbolic.internal.sign.Fact;
 public final class SampledSigns {
   private static final int SAMPLES = 400;
   private static final double DECADES = 1.5;
+  private static final double LOG_10 = StrictMath.log(10);
 
   private SampledSigns() {}
 
@@ -55,7 +56,7 @@ public final class SampledSigns {
   }
 
   private static double draw(Range box, SplittableRandom random) {
-    double size = StrictMath.exp(random.nextDouble(-DECADES, DECADES) * StrictMath.log(10));
+    double size = StrictMath.exp(random.nextDouble(-DECADES, DECADES) * LOG_10);
     double low = box.low().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
     double high = box.high().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
     if (box.low().isPresent()) {
