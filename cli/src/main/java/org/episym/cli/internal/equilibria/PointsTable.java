@@ -31,6 +31,7 @@ import org.hipparchus.complex.Complex;
 final class PointsTable {
   private static final long STEPS_FOR_ALL = 3 * Work.DEFAULT_STEPS;
   private static final int MOST_COLUMNS = 6;
+  private static final int MOST_STATES_WITH_BOUNDARIES = 100;
   private static final int MOST_EIGENVALUES_SHOWN = 24;
   private static final double ROUNDING = 1e-9;
 
@@ -75,6 +76,9 @@ final class PointsTable {
 
   /** Empty if there are too many boundaries, or the search of them takes too long. */
   private static Optional<Solutions> all(EquilibriumSystem system, Map<Sym, Real> numbers) {
+    if (system.independent().size() > MOST_STATES_WITH_BOUNDARIES) {
+      return Optional.empty();
+    }
     return Work.apart(
         STEPS_FOR_ALL, () -> Work.attempt(STEPS_FOR_ALL, () -> system.all(numbers, Real.DIGITS)));
   }

@@ -3,7 +3,6 @@ package org.episym.core.internal.expr;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -46,7 +45,7 @@ public final class Walk {
         }
       }
     }
-    Work.spend(order.size());
+    charge(order.size());
     return order;
   }
 
@@ -74,8 +73,31 @@ public final class Walk {
   }
 
   public static boolean mentionsAny(Expr expr, Collection<Sym> symbols) {
-    return (expr.symbolBits() & bits(symbols)) != 0
-        && !Collections.disjoint(symbols(expr), symbols);
+    long bits = bits(symbols);
+    if ((expr.symbolBits() & bits) == 0) {
+      return false;
+    }
+    Set<Sym> sought = symbols instanceof Set<Sym> set ? set : new HashSet<>(symbols);
+    Set<Expr> seen = new HashSet<>();
+    Deque<Expr> pending = new ArrayDeque<>(List.of(expr));
+    boolean found = false;
+    while (!found && !pending.isEmpty()) {
+      Expr node = pending.pop();
+      found = node instanceof Sym symbol && sought.contains(symbol);
+      for (Expr child : node.children()) {
+        if ((child.symbolBits() & bits) != 0 && seen.add(child)) {
+          pending.push(child);
+        }
+      }
+    }
+    charge(1 + seen.size());
+    return found;
+  }
+
+  /** A visit takes about a quarter of the time that building a node does. */
+  private static void charge(int visits) {
+    Work.spendHeavily(visits / 4);
+    Work.spend(visits - visits / 4);
   }
 
   /** Whether only numbers, symbols, sums, products and whole powers occur. */

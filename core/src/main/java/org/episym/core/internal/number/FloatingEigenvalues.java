@@ -21,10 +21,16 @@ public final class FloatingEigenvalues {
     List<Complex> eigenvalues = new ArrayList<>();
     for (List<Integer> block : Components.of(rows.length, (i, j) -> rows[i][j] != 0)) {
       int[] indices = block.stream().mapToInt(Integer::intValue).toArray();
-      Work.spend((long) Math.pow(indices.length, 3) / 30);
+      charge(indices.length);
       eigenvalues.addAll(ofBlock(matrix.getSubMatrix(indices, indices)));
     }
     return eigenvalues;
+  }
+
+  private static void charge(int size) {
+    long steps = (long) Math.pow(size, 3) / 30;
+    Work.spendHeavily(steps / 8);
+    Work.spend(steps - steps / 8);
   }
 
   private static List<Complex> ofBlock(RealMatrix block) {
@@ -33,7 +39,7 @@ public final class FloatingEigenvalues {
     List<Complex> eigenvalues = new ArrayList<>();
     while (eigenvalues.size() < n) {
       int i = eigenvalues.size();
-      if (i == n - 1 || isNegligible(t, i)) {
+      if (i == n - 1 || t.getEntry(i + 1, i) == 0) {
         eigenvalues.add(new Complex(t.getEntry(i, i)));
       } else {
         eigenvalues.addAll(
@@ -47,10 +53,14 @@ public final class FloatingEigenvalues {
     return eigenvalues;
   }
 
-  private static boolean isNegligible(RealMatrix t, int i) {
-    return t.getRowDimension() > 2
-        && Math.abs(t.getEntry(i + 1, i))
-            <= 1e-15 * (Math.abs(t.getEntry(i, i)) + Math.abs(t.getEntry(i + 1, i + 1)));
+  private static RealMatrix withoutNegligible(RealMatrix t, double tolerance) {
+    for (int i = 0; i + 1 < t.getRowDimension(); i++) {
+      double beside = Math.abs(t.getEntry(i, i)) + Math.abs(t.getEntry(i + 1, i + 1));
+      if (Math.abs(t.getEntry(i + 1, i)) <= tolerance * beside) {
+        t.setEntry(i + 1, i, 0);
+      }
+    }
+    return t;
   }
 
   private static List<Complex> pair(double a, double b, double c, double d) {
@@ -65,11 +75,16 @@ public final class FloatingEigenvalues {
   }
 
   private static RealMatrix schur(RealMatrix block) {
-    try {
-      return new SchurTransformer(balanced(block), 1e-15).getT();
-    } catch (MathIllegalStateException e) {
-      throw new Underivable("the eigenvalues could not be computed in floating point");
+    RealMatrix balanced = balanced(block);
+    // Amid a cluster of eigenvalues the iteration can stall just above the rounding error.
+    for (double tolerance : new double[] {1e-15, 1e-13, 1e-11, 1e-9}) {
+      try {
+        return withoutNegligible(new SchurTransformer(balanced, tolerance).getT(), tolerance);
+      } catch (MathIllegalStateException e) {
+        charge(block.getRowDimension());
+      }
     }
+    throw new Underivable("the eigenvalues could not be computed in floating point");
   }
 
   /** Makes each row as large as its column by a similarity (Osborne 1960). */

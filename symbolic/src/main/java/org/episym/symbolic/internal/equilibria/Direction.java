@@ -20,6 +20,7 @@ import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.sign.Signs;
+import org.episym.symbolic.internal.solve.Sizes;
 
 /**
  * When the bifurcation at R0 = 1 is backward, which is where the centre manifold's a is positive
@@ -31,6 +32,7 @@ import org.episym.symbolic.internal.sign.Signs;
  */
 public record Direction(int sign, Optional<Inequality> condition, List<Bound> bounds) {
   private static final int LONGEST = 300;
+  private static final int MOST_NODES = 200_000;
   private static final long STEPS_FOR_ONE_DIRECTION = 5_000_000;
 
   /** The bifurcation is backward exactly where the parameter is above, or else below, the value. */
@@ -39,6 +41,9 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
   /** Throws {@link Underivable} if a is always 0, or the sign of v is not known. */
   public static Direction of(Derivations derivations) {
     Definition model = derivations.definition();
+    if (!Sizes.atMost(derivations.centreManifold().a(), MOST_NODES)) {
+      throw new Underivable("the formula for a is too long to analyse");
+    }
     Knowledge known = existence(derivations);
     Expr deciding = known.deciding(oriented(derivations, known));
     if (deciding.isZero()) {

@@ -130,7 +130,7 @@ final class Faces {
   }
 
   private static boolean cannotVanish(List<Term> terms, Set<Sym> zero, Set<Sym> positive) {
-    Work.spend(1L + terms.size());
+    Work.spendHeavily(1L + terms.size());
     List<Term> left =
         terms.stream().filter(term -> Collections.disjoint(term.states, zero)).toList();
     return left.stream().allMatch(term -> term.sign != 0 && term.sign == left.get(0).sign)
