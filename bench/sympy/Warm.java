@@ -10,9 +10,10 @@ import org.episym.cli.internal.command.Terminal;
 
 /** Repeats a whole command in one JVM, and prints the median seconds of the later half. */
 class Warm {
-  private static final long NANOSECONDS = 20_000_000_000L;
+  private static final long NANOSECONDS = 15_000_000_000L;
 
   public static void main(String[] command) {
+    Dispatcher.configureLibraries();
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     Terminal terminal =
         new Terminal(InputStream.nullInputStream(), nowhere, nowhere, Path.of(""), false, false);

@@ -1,17 +1,19 @@
 """SymPy's fastest route to three results for papers/sitrs-four-controls/model.epi.
 
-Usage: sitrs.py r0|bifurcation|equilibria
+Usage: sitrs.py r0|bifurcation|equilibria [--warm]
+With --warm it prints the seconds that the derivation takes a second time, without the imports.
 All arithmetic is in a fraction field, and matrices are DomainMatrix; nothing is simplified as Expr.
 """
 import sys
+import time
 
-from sympy import QQ, factor, field, sqrt
+from sympy import ZZ, factor, field, sqrt
 from sympy.polys.matrices import DomainMatrix
 
 (FIELD, S_h, I_h, T_h, R_h, S_v, I_v, force, Lambda_h, Lambda_v, phi, omega, beta_h, beta_v,
  sigma_h, epsilon, theta, mu_h, mu_v, delta_h, delta_v, gamma, pi_1) = field(
     "S_h I_h T_h R_h S_v I_v force Lambda_h Lambda_v phi omega beta_h beta_v "
-    "sigma_h epsilon theta mu_h mu_v delta_h delta_v gamma pi_1", QQ)
+    "sigma_h epsilon theta mu_h mu_v delta_h delta_v gamma pi_1", ZZ)
 
 STATES = [S_h, I_h, T_h, R_h, S_v, I_v]
 INFECTED = [1, 2, 3, 5]
@@ -78,10 +80,14 @@ def bifurcation():
     w, v = null_vector(jacobian), null_vector(jacobian.transpose())
     a = FIELD.zero
     for term, weight in zip(INCIDENCE, [scale * (v[1] - v[0]), v[5] - v[4]]):
+        # Every sum and product costs a greatest common divisor, so the sums are nested.
+        curvature = FIELD.zero
         for i, x in enumerate(STATES):
             slope = term.diff(x)
-            for j in range(i, 6):
-                a += (1 if i == j else 2) * weight * w[i] * w[j] * at_disease_free(slope.diff(STATES[j]))
+            row = sum(((1 if i == j else 2) * at_disease_free(slope.diff(STATES[j])) * w[j]
+                       for j in range(i, 6)), FIELD.zero)
+            curvature += w[i] * row
+        a += weight * curvature
     return a.as_expr()
 
 
@@ -98,4 +104,10 @@ def equilibria():
 
 
 if __name__ == "__main__":
-    print({"r0": r0, "bifurcation": bifurcation, "equilibria": equilibria}[sys.argv[1]]())
+    task = {"r0": r0, "bifurcation": bifurcation, "equilibria": equilibria}[sys.argv[1]]
+    result = str(task())
+    if "--warm" in sys.argv:
+        start = time.perf_counter()
+        str(task())
+        result = time.perf_counter() - start
+    print(result)
