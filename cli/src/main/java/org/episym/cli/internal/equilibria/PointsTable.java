@@ -65,7 +65,7 @@ final class PointsTable {
     out.paragraph(
         all.isPresent()
             ? summary(points.size(), found.complete())
-            : "Not every boundary could be searched, so only the disease-free point and equilibria with every state positive were sought.");
+            : "Not every boundary could be searched, so only the disease-free point and equilibria with every state positive were sought, by a search that may miss some.");
     if (!points.isEmpty()) {
       tables(points, system.states(), out);
     }

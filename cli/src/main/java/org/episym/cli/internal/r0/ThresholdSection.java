@@ -17,7 +17,9 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.Critical;
 import org.episym.symbolic.internal.bifurcation.Crossings;
@@ -26,6 +28,7 @@ import org.episym.symbolic.internal.solve.Doubles;
 
 /** What is asked of R0 next: where it is 1, and the type reproduction numbers. */
 public final class ThresholdSection {
+  private static final long SHORT_BUDGET = 20_000_000;
   private static final Phrase R0 = Legible.R0;
 
   private ThresholdSection() {}
@@ -57,7 +60,12 @@ public final class ThresholdSection {
     Expr r0 = derivations.reproduction().r0();
     Critical critical;
     try {
-      critical = derivations.critical(parameter);
+      // A budget of its own leaves the search its chance.
+      long steps =
+          new Presented(r0, OptionalDouble.empty()).closedForm()
+              ? Work.DEFAULT_STEPS
+              : SHORT_BUDGET;
+      critical = Work.apart(steps, () -> derivations.critical(parameter));
     } catch (Underivable e) {
       if (!Walk.mentions(r0, parameter)
           || !Values.of(model).missing(List.of(r0)).stream().allMatch(parameter::equals)) {
@@ -76,7 +84,7 @@ public final class ThresholdSection {
   }
 
   private static Solved search(Expr r0, Sym parameter, Definition model, Document out) {
-    List<Double> crossings = Crossings.of(r0, parameter, model);
+    List<Double> crossings = Work.within(SHORT_BUDGET, () -> Crossings.of(r0, parameter, model));
     if (crossings.isEmpty()) {
       throw new Underivable(
           "R0 = 1 has no solution for `"

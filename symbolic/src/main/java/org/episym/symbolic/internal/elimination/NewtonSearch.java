@@ -75,9 +75,13 @@ public final class NewtonSearch {
               ? new double[0]
               : found.get(random.nextInt(found.size()));
       double shift = random.nextDouble(-4, 12);
+      // In many dimensions a rough start is too far from any solution.
+      double spread = Math.min(1, Math.pow(MOST_STATES_SEARCHED_THOROUGHLY / logs.length, 2));
       Arrays.setAll(
           logs,
-          i -> (near.length > 0 ? StrictMath.log(near[i]) : shift) + random.nextDouble(-6, 3));
+          i ->
+              (near.length > 0 ? StrictMath.log(near[i]) : shift)
+                  + spread * random.nextDouble(-6, 3));
       from(new ArrayRealVector(logs), values)
           .filter(x -> found.stream().noneMatch(y -> same(x, y)))
           .ifPresent(found::add);
