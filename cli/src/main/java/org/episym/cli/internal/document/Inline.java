@@ -1,6 +1,7 @@
 package org.episym.cli.internal.document;
 
 import org.episym.core.internal.expr.Expr;
+import org.jspecify.annotations.Nullable;
 
 /** A part of a {@link Phrase}. */
 public sealed interface Inline {
@@ -14,7 +15,18 @@ public sealed interface Inline {
   record Term(Expr expr) implements Inline {}
 
   /** Mathematics that is no expression, in plain text and in LaTeX. */
-  record Notation(String text, String latex) implements Inline {}
+  record Notation(String text, String latex) implements Inline {
+    // Written out, since linking a record's own versions takes a short run a noticeable time.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Notation that && text.equals(that.text) && latex.equals(that.latex);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.hashCode();
+    }
+  }
 
   /** A number: six digits for the reader, all of them in CSV and JSON. */
   record Quantity(double value) implements Inline {}

@@ -163,10 +163,11 @@ final class Lexer {
       }
     }
     StringBuilder visible = new StringBuilder();
-    text.substring(at, end)
-        .codePoints()
-        .filter(c -> !Typography.isInvisible(c))
-        .forEach(visible::appendCodePoint);
+    for (int i = at; i < end; i += Character.charCount(text.codePointAt(i))) {
+      if (!Typography.isInvisible(text.codePointAt(i))) {
+        visible.appendCodePoint(text.codePointAt(i));
+      }
+    }
     String name = Names.canonical(visible.toString());
     if (name.length() > InputLimits.NAME_LENGTH) {
       mistake(

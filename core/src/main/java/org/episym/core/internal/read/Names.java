@@ -23,7 +23,9 @@ public final class Names {
     StringBuilder name = new StringBuilder();
     int braces = 0;
     boolean lowered = false;
-    for (int c : composed(written).codePoints().toArray()) {
+    String text = composed(written);
+    for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+      int c = text.codePointAt(i);
       if (isSubscript(c) && !lowered && braces == 0 && name.lastIndexOf("_") < name.length() - 1) {
         name.append('_');
       }
