@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,6 +56,7 @@ final class Target {
   private final Values values;
   private final Expr shown;
   private final Expr formula;
+  private final Set<Sym> symbols;
 
   Target(Derivations derivations, String expression, long seed) {
     subject = new Subject(derivations, seed);
@@ -66,6 +68,7 @@ final class Target {
     }
     shown = scalar.expr();
     formula = atStart(shown);
+    this.symbols = Walk.symbols(formula);
   }
 
   private Expr atStart(Expr expr) {
@@ -112,7 +115,7 @@ final class Target {
   /** Empty for a number of a run, an equilibrium or a fold. */
   Optional<Expr> formula() {
     return Optional.of(formula)
-        .filter(f -> Walk.symbols(f).stream().noneMatch(s -> IMPLICIT.contains(s.kind())));
+        .filter(f -> symbols.stream().noneMatch(s -> IMPLICIT.contains(s.kind())));
   }
 
   /** Whether it has a closed form that is short enough to read. */
@@ -131,7 +134,7 @@ final class Target {
 
   /** The parameters that it may depend on, in the file's order; then totals without a value. */
   List<Sym> parameters() {
-    Set<Sym> used = Walk.symbols(formula);
+    Set<Sym> used = new HashSet<>(symbols);
     if (formula().isEmpty()) {
       used.addAll(Walk.symbols(machinery()));
       query.clauses().settings().forEach(setting -> used.remove(setting.target()));
@@ -141,9 +144,7 @@ final class Target {
         .map(Parameter::symbol)
         .filter(used::contains)
         .forEach(ordered::add);
-    Walk.symbols(formula).stream()
-        .filter(symbol -> symbol.kind() == Sym.Kind.PLAIN)
-        .forEach(ordered::add);
+    symbols.stream().filter(symbol -> symbol.kind() == Sym.Kind.PLAIN).forEach(ordered::add);
     return List.copyOf(ordered);
   }
 
@@ -151,7 +152,7 @@ final class Target {
   private List<Expr> machinery() {
     List<Expr> parts = new ArrayList<>(model().field().rates());
     model().states().forEach(state -> state.initial().ifPresent(parts::add));
-    if (Walk.symbols(formula).stream().anyMatch(symbol -> symbol.kind() == Sym.Kind.INTERNAL)) {
+    if (symbols.stream().anyMatch(symbol -> symbol.kind() == Sym.Kind.INTERNAL)) {
       model().parameters().stream()
           .filter(p -> values.missing(List.of(p.symbol())).isEmpty())
           .forEach(p -> parts.add(p.symbol()));
@@ -162,7 +163,7 @@ final class Target {
   /** The number at the file's values. */
   double value() {
     if (formula().isPresent()) {
-      values.require(List.of(formula));
+      values.require(symbols);
       return new Doubles(values)
           .of(formula)
           .orElseThrow(() -> new Underivable("the quantity is undefined at these values"));
@@ -180,14 +181,14 @@ final class Target {
   /** For any thread; NaN where the quantity has no value, or several. */
   ToDoubleFunction<double[]> of(List<Sym> varied) {
     if (formula().isPresent()) {
-      List<Sym> inputs = inputs(varied, Walk.symbols(formula));
+      List<Sym> inputs = inputs(varied, symbols);
       Kernel kernel = Tiered.compile(List.of(formula), inputs);
       double[] base = numbers(inputs, varied.size());
       return point -> evaluate(kernel, overlay(point, base));
     }
     boolean equilibrium =
         isPlain()
-            && Walk.symbols(formula).stream()
+            && symbols.stream()
                 .allMatch(s -> s.kind() == Sym.Kind.ENDEMIC || !IMPLICIT.contains(s.kind()))
             && subject.system(Map.of()).parameters().stream().allMatch(s -> s.equals(atStart(s)));
     return equilibrium ? ofEquilibrium(varied) : afresh(varied);
@@ -196,7 +197,7 @@ final class Target {
   private ToDoubleFunction<double[]> ofEquilibrium(List<Sym> varied) {
     EquilibriumSystem system = subject.system(Map.of());
     List<Sym> starred = model().stateSymbols().stream().map(s -> s.as(Sym.Kind.ENDEMIC)).toList();
-    Set<Sym> needed = Walk.symbols(formula);
+    Set<Sym> needed = new LinkedHashSet<>(symbols);
     starred.forEach(needed::remove);
     needed.addAll(system.parameters());
     List<Sym> inputs = inputs(varied, needed);
