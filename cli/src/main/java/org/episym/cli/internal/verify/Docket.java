@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.cli.internal.command.Loader;
 import org.episym.cli.internal.command.Progress;
 import org.episym.cli.internal.document.Document;
+import org.episym.numeric.internal.parallel.Parallel;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.internal.audit.Audit;
-import org.episym.verify.internal.audit.Review;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,14 +53,17 @@ public final class Docket {
   }
 
   public void judge(Progress progress, Document out) {
-    for (Case file : cases) {
-
-      int claims = file.model().claims().size();
-      for (Review review :
-          file.audit().run(done -> progress.show(file.path().toString(), done, claims))) {
-        review.mistake().ifPresent(mistake -> out.mistake(String.valueOf(mistake.getMessage())));
-      }
-    }
+    int claims = cases.stream().mapToInt(file -> file.model().claims().size()).sum();
+    AtomicInteger done = new AtomicInteger();
+    // Files overlap, so that no core waits for another's last slow claim.
+    Parallel.map(
+            cases(),
+            file ->
+                file.audit().run(judged -> progress.show(name(), done.incrementAndGet(), claims)))
+        .stream()
+        .flatMap(List::stream)
+        .flatMap(review -> review.mistake().stream())
+        .forEach(mistake -> out.mistake(String.valueOf(mistake.getMessage())));
     cases.forEach(file -> CheckCommand.warn(file.derivations(), out));
   }
 

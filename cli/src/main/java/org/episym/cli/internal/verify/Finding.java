@@ -12,7 +12,6 @@ import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
-import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.audit.Review;
@@ -28,7 +27,7 @@ import org.episym.verify.internal.judge.Judgement;
  * @param tidy false when no time is left to tidy formulas
  */
 public record Finding(Case file, Review review, String folder, boolean tidy) {
-  private static final long STEPS_TO_TIDY_A_REFUTATION = 20_000_000;
+  private static final long STEPS_TO_TIDY_A_REFUTATION = 5_000_000;
   private static final long STEPS_TO_TIDY_OTHERS = 200_000;
   private static final int MOST_LEAVES = 20_000;
 
@@ -101,9 +100,7 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
   Optional<List<Expr>> readable(List<Expr> formulas) {
     long steps = verdict() == Verdict.REFUTED ? STEPS_TO_TIDY_A_REFUTATION : STEPS_TO_TIDY_OTHERS;
     List<Expr> shown =
-        tidy && !isHamiltonian()
-            ? Work.attempt(steps, () -> Tidy.all(formulas, file.model())).orElse(formulas)
-            : formulas;
+        tidy && !isHamiltonian() ? Tidy.within(steps, formulas, file.model()) : formulas;
     return Optional.of(shown)
         .filter(all -> all.stream().allMatch(expr -> Walk.printedSize(expr) <= MOST_LEAVES));
   }

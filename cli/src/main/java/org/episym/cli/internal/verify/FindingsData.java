@@ -12,6 +12,7 @@ import org.episym.core.internal.model.Value;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Text;
+import org.episym.numeric.internal.parallel.Parallel;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Evidence;
 import org.episym.verify.internal.diagnosis.Diagnosis;
@@ -25,10 +26,11 @@ final class FindingsData {
     List<Json> entries = new ArrayList<>();
     for (Case file : files) {
       List<Json> claims =
-          findings.stream()
-              .filter(finding -> finding.file().path().equals(file.path()))
-              .map(FindingsData::claim)
-              .toList();
+          Parallel.map(
+              findings.stream()
+                  .filter(finding -> finding.file().path().equals(file.path()))
+                  .toList(),
+              FindingsData::claim);
       entries.add(new Json().put("path", file.path().toString()).put("claims", claims));
     }
     out.put("files", entries).put("summary", Summary.json(findings));

@@ -28,12 +28,17 @@ public final class Tidy {
    * other repeated parts are numbered q_1, q_2, ... afresh in each call.
    */
   public static List<Expr> all(List<Expr> exprs, Definition model) {
+    return within(STEPS, exprs, model);
+  }
+
+  /** As {@link #all}, with another limit on the steps, which the caller is not charged for. */
+  public static List<Expr> within(long steps, List<Expr> exprs, Definition model) {
     if (exprs.stream().allMatch(expr -> expr.children().isEmpty())) {
       return List.copyOf(exprs);
     }
     return Work.apart(
         Long.MAX_VALUE,
-        () -> Work.attempt(STEPS, () -> tidy(exprs, vocabulary(model))).orElse(exprs));
+        () -> Work.attempt(steps, () -> tidy(exprs, vocabulary(model))).orElse(exprs));
   }
 
   private static List<Expr> tidy(List<Expr> exprs, Vocabulary vocabulary) {
