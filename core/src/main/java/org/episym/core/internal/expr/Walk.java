@@ -100,6 +100,12 @@ public final class Walk {
     Work.spend(visits - visits / 4);
   }
 
+  /** Whether any of the symbols occurs in the argument of a function, such as exp or max. */
+  public static boolean mentionsInCall(Expr expr, Collection<Sym> symbols) {
+    return nodes(expr).stream()
+        .anyMatch(node -> node instanceof Call && mentionsAny(node, symbols));
+  }
+
   /** Whether only numbers, symbols, sums, products and whole powers occur. */
   public static boolean isRational(Expr expr) {
     for (Expr node : nodes(expr)) {

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -113,8 +112,7 @@ final class Problem {
     quadratic =
         second.stream()
                 .allMatch(entry -> entry instanceof Num number && number.value().signum() > 0)
-            && Walk.nodes(hamiltonian).stream()
-                .noneMatch(node -> node instanceof Call && Walk.mentionsAny(node, inUse));
+            && !Walk.mentionsInCall(hamiltonian, inUse);
     linear = second.stream().anyMatch(Expr::isZero);
     curvature = Tiered.compile(second, inputs);
     decay =

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
@@ -83,8 +82,7 @@ public final class Optimality {
   /** The switching function dH/du, if H is linear in the control. */
   public Optional<Expr> switching(Sym control) {
     Expr slope = slope(control);
-    boolean kinked =
-        Walk.nodes(slope).stream().anyMatch(n -> n instanceof Call && Walk.mentions(n, control));
+    boolean kinked = Walk.mentionsInCall(slope, List.of(control));
     return !kinked && Modular.isZero(Derivative.of(slope, control))
         ? Optional.of(slope)
         : Optional.empty();

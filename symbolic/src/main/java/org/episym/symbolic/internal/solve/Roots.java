@@ -32,15 +32,11 @@ public final class Roots {
   /** The root, if the expression is of the first degree in x. */
   public static Optional<Expr> linear(Expr expr, Sym x) {
     Expr slope = Derivative.of(expr, x);
-    if (Walk.mentions(slope, x) || Modular.isZero(slope) || !isSmooth(expr, x)) {
+    if (Walk.mentions(slope, x) || Modular.isZero(slope) || Walk.mentionsInCall(expr, List.of(x))) {
       return Optional.empty();
     }
     Expr root = Substitution.replace(expr, x, Exprs.ZERO).over(slope).negate();
     return root.equals(Exprs.UNDEFINED) ? Optional.empty() : Optional.of(root);
-  }
-
-  private static boolean isSmooth(Expr expr, Sym x) {
-    return Walk.nodes(expr).stream().noneMatch(n -> n instanceof Call && Walk.mentions(n, x));
   }
 
   /** The expression with every factor x that it shows taken out. */

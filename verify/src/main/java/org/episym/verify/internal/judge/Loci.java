@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
@@ -85,18 +84,13 @@ final class Loci {
     for (Sym symbol : Walk.symbols(equation).stream().sorted(preference).toList()) {
       Expr slope = Derivative.of(equation, symbol);
       if (!Walk.mentions(slope, symbol)
-          && isSmooth(equation, symbol)
+          && !Walk.mentionsInCall(equation, List.of(symbol))
           && Signs.of(slope, problem::range).orElse(0) != 0) {
         return Map.of(
             symbol, Substitution.replace(equation, symbol, Exprs.ZERO).over(slope).negate());
       }
     }
     return Map.of();
-  }
-
-  private static boolean isSmooth(Expr equation, Sym symbol) {
-    return Walk.nodes(equation).stream()
-        .noneMatch(node -> node instanceof Call && Walk.mentions(node, symbol));
   }
 
   /** For proofs that are to leave the equilibrium equations aside. */

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
@@ -118,10 +117,8 @@ public final class Valuation {
     if (!Walk.mentions(expr, symbol)) {
       return false;
     }
-    boolean smooth =
-        Walk.nodes(expr).stream()
-            .noneMatch(node -> node instanceof Call && Walk.mentions(node, symbol));
-    return !smooth || !identities.isZero(Derivative.of(expr, symbol), List.of());
+    return Walk.mentionsInCall(expr, List.of(symbol))
+        || !identities.isZero(Derivative.of(expr, symbol), List.of());
   }
 
   /** Some value in the range, and a different one for each index. */
