@@ -50,6 +50,10 @@ public record Definition(
     return new VectorField(stateSymbols(), states.stream().map(State::rate).toList());
   }
 
+  public ModelKind kind() {
+    return ModelKind.of(field().rates(), events);
+  }
+
   public List<Parameter> controls() {
     return parameters.stream().filter(Parameter::control).toList();
   }

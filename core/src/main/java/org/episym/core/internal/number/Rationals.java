@@ -91,7 +91,7 @@ public final class Rationals {
   }
 
   private static Underivable tooLong() {
-    return new Underivable("a number would have more than " + MOST_BITS * 3 / 10 + " digits");
+    return Underivable.tooLarge("a number would have more than " + MOST_BITS * 3 / 10 + " digits");
   }
 
   /** The power of a non-zero base, if it is rational. A negative base has only whole powers. */

@@ -43,7 +43,7 @@ public final class Layout {
   /** The syntax, without brackets: a printer adds those that precedence needs. */
   public static Syntax of(Expr expr) {
     if (Walk.printedSize(expr) > MOST_LEAVES) {
-      throw new Underivable("the formula is too long to print");
+      throw Underivable.tooLarge("the formula is too long to print");
     }
     return new Layout().syntax(expr);
   }

@@ -2,12 +2,12 @@ package org.episym.core.internal.print;
 
 import java.util.List;
 import java.util.Set;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 
 /** The LaTeX of functions and derived quantities. */
 final class Operations {
   private static final Set<String> MACROS = Set.of("exp", "log", "ln", "sin", "cos", "tan", "det");
-  private static final Set<String> MARKED = Set.of("R0", "endemic", "dfe", "fold");
 
   private Operations() {}
 
@@ -105,7 +105,7 @@ final class Operations {
     } else if (base instanceof Syntax.Apply call) {
       return call.function().equals("abs") || call.function().equals("floor");
     } else if (base instanceof Syntax.Derived quantity) {
-      return MARKED.contains(quantity.name());
+      return quantity.is(Quantity.R0, Quantity.ENDEMIC, Quantity.DFE, Quantity.FOLD);
     }
     return !(base instanceof Syntax.Conditional);
   }

@@ -2,6 +2,7 @@ package org.episym.core.internal.read;
 
 import java.util.List;
 import org.episym.core.internal.read.Namespace.Sort;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 
 /**
@@ -29,7 +30,7 @@ record Advice(String question, String hint) {
       boolean product = factors.stream().anyMatch(factor -> names.is(factor, Sort.STATE));
       return new Advice(
           product ? "" : near, "If a `*` is missing, write " + String.join("*", factors) + ".");
-    } else if (name.length() > 1 && Signatures.quantities().containsKey(quantity)) {
+    } else if (name.length() > 1 && Quantity.named(quantity.substring(1)).isPresent()) {
       return new Advice("; did you mean `" + quantity + "`?", "");
     } else if (name.equals("e") || name.equals("pi")) {
       return new Advice(

@@ -1,6 +1,7 @@
 package org.episym.core.internal.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.read.Signatures.Signature;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
@@ -23,7 +25,6 @@ import org.episym.core.internal.syntax.Trees;
 
 /** Checks that every name is declared and is the right kind of thing for its place. */
 final class NameCheck {
-  private static final List<String> POINTS = List.of("dfe", "endemic", "threshold", "fold");
 
   private final Namespace names;
   private final Mistakes mistakes;
@@ -104,9 +105,9 @@ final class NameCheck {
         require(name, Sort.POINT);
       }
     } else if (syntax.bare() instanceof Syntax.Derived derived
-        && (POINTS.contains(derived.name())
-            ? derived.indices().isEmpty()
-            : !Signatures.quantities().containsKey("@" + derived.name()))) {
+        && Quantity.named(derived.name())
+            .map(known -> known.isPoint() && derived.indices().isEmpty())
+            .orElse(true)) {
       expression(derived);
     } else {
       mistakes.add(
@@ -199,7 +200,8 @@ final class NameCheck {
     } else if (reported.add(name.name())) {
       String what = sorts.length > 2 ? "declared" : sorts[0].toString();
       String derived =
-          sorts[0] == Sort.POINT && POINTS.contains(name.name())
+          sorts[0] == Sort.POINT
+                  && Quantity.named(name.name()).filter(Quantity::isPoint).isPresent()
               ? "; did you mean `@" + name.name() + "`?"
               : "";
       String near = derived.isEmpty() ? Names.didYouMean(name.name(), candidates) : derived;
@@ -251,7 +253,7 @@ final class NameCheck {
       List<String> known = new ArrayList<>(Signatures.functions().keySet());
       known.addAll(List.of("sum", "ifelse"));
       String near =
-          Signatures.quantities().containsKey("@" + name) && name.length() > 1
+          Quantity.named(name).isPresent() && name.length() > 1
               ? "; did you mean `@" + name + "`?"
               : Names.didYouMean(name, known);
       mistakes.add(
@@ -281,9 +283,9 @@ final class NameCheck {
 
   private void quantity(Syntax.Derived quantity) {
     String name = "@" + quantity.name();
-    Signature signature = Signatures.quantities().get(name);
-    if (signature == null) {
-      Set<String> known = Signatures.quantities().keySet();
+    Quantity kind = Quantity.named(quantity.name()).orElse(null);
+    if (kind == null) {
+      List<String> known = Arrays.stream(Quantity.values()).map(Quantity::toString).toList();
       String near = Names.didYouMean(name, known);
       mistakes.add(
           quantity.span(),
@@ -291,20 +293,24 @@ final class NameCheck {
           near.isEmpty() ? "There are " + String.join(" ", known) + "." : "");
       return;
     }
-    arity(quantity, name, signature, quantity.arguments());
-    boolean ofControl = name.equals("@optimal") || name.equals("@control");
+    arity(
+        quantity,
+        name,
+        new Signature(kind.arity(), kind.arity(), kind.usage()),
+        quantity.arguments());
+    boolean ofControl = kind.index() == Quantity.Index.CONTROL;
     int count = quantity.indices().size();
-    if (count != signature.indices() && (count > 0 || ofControl)) {
+    if (count != kind.index().count() && (count > 0 || ofControl)) {
       mistakes.add(
           quantity.span(),
           "`" + name + "` does not take " + count + (count == 1 ? " index" : " indices"),
-          "Write " + signature.usage() + ".");
+          "Write " + kind.usage() + ".");
       return;
     }
     for (Name index : quantity.indices()) {
       if (ofControl) {
         require(index, Sort.CONTROL);
-      } else if (name.equals("@threshold") || name.equals("@fold")) {
+      } else if (kind.index() == Quantity.Index.STATE_OR_PARAMETER) {
         require(index, Sort.STATE, Sort.PARAMETER, Sort.CONTROL);
       } else if (names.is(index.name(), Sort.PARAMETER)
           && !quantity.span().text().startsWith("@")) {
@@ -316,7 +322,8 @@ final class NameCheck {
                 + "_star` or `"
                 + index.name()
                 + "_0`.");
-      } else if (!POINTS.contains(quantity.name()) || !names.is(index.name(), Sort.ABBREVIATION)) {
+      } else if (kind.index() != Quantity.Index.COORDINATE
+          || !names.is(index.name(), Sort.ABBREVIATION)) {
         require(index, Sort.STATE);
       }
     }

@@ -43,7 +43,11 @@ public sealed interface Syntax {
 
   /** {@code @name}, {@code @name[index, ...]} or {@code @name(argument, ...)}. */
   record Derived(String name, List<Name> indices, List<Syntax> arguments, Span span)
-      implements Syntax {}
+      implements Syntax {
+    public boolean is(Quantity... any) {
+      return Quantity.named(name).filter(List.of(any)::contains).isPresent();
+    }
+  }
 
   /** {@code ifelse(condition, then, otherwise)}; the condition holds only comparisons and logic. */
   record Conditional(Statement condition, Syntax then, Syntax otherwise, Span span)

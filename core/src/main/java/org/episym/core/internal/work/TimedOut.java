@@ -6,6 +6,6 @@ package org.episym.core.internal.work;
  */
 public final class TimedOut extends RuntimeException {
   public TimedOut() {
-    super("the time limit was reached", null, false, false);
+    super(Obstacle.TIME_LIMIT.reason(), null, false, false);
   }
 }

@@ -50,7 +50,7 @@ public final class Work {
   }
 
   private static Underivable exhausted() {
-    return new Underivable("the limit on work was reached");
+    return Underivable.tooLarge("the limit on work was reached");
   }
 
   private void charge(long steps) {
@@ -88,30 +88,59 @@ public final class Work {
   }
 
   /**
-   * As {@link #within}, but empty where the task runs out of steps or is otherwise underivable. A
-   * quarter of the heavy steps is kept back, for whatever the caller tries next.
+   * As {@link #within}, but a task that runs out of steps or is otherwise underivable gives its
+   * reason. A quarter of the heavy steps is kept back, for whatever the caller tries next.
    */
-  public static <T> Optional<T> attempt(long steps, Supplier<T> task) {
+  public static <T> Attempt<T> outcome(long steps, Supplier<T> task) {
     Work work = CURRENT.get();
     long kept = Math.max(work.heavyLeft, 0) / 4;
     work.heavyLeft -= kept;
     try {
-      return Optional.of(within(steps, task));
+      return new Attempt.Done<>(within(steps, task));
     } catch (Underivable e) {
-      return Optional.empty();
+      return new Attempt.Stopped<>(e.obstacle());
     } finally {
       work.heavyLeft = Math.max(work.heavyLeft, 0) + kept;
     }
   }
 
+  /**
+   * As {@link #outcome}, for a caller that has another method to try, whatever stopped this one. A
+   * check must not use it, since a check that was stopped has not passed.
+   */
+  public static <T> Optional<T> attempt(long steps, Supplier<T> task) {
+    return outcome(steps, task) instanceof Attempt.Done<T> done
+        ? Optional.of(done.result())
+        : Optional.empty();
+  }
+
+  /** An {@link #attempt} at a search that may also end with nothing. */
+  public static <T> Optional<T> find(long steps, Supplier<Optional<T>> search) {
+    return attempt(steps, search).orElse(Optional.empty());
+  }
+
+  /** An {@link #attempt} at a test; false says only that nothing was shown. */
+  public static boolean shows(long steps, Supplier<Boolean> test) {
+    return attempt(steps, test).orElse(false);
+  }
+
   /** Runs a task on a budget of its own, which the caller is not charged for. */
   public static <T> T apart(long steps, Supplier<T> task) {
+    return apart(steps, HEAVY_STEPS, task);
+  }
+
+  /** Runs a task with no budget, as on a thread that has done nothing yet. */
+  static <T> T afresh(Supplier<T> task) {
+    return apart(Long.MAX_VALUE, Long.MAX_VALUE, task);
+  }
+
+  private static <T> T apart(long steps, long heavySteps, Supplier<T> task) {
     Work work = CURRENT.get();
     long before = work.left;
     long heavy = work.heavyLeft;
     long spent = work.spent;
     work.left = steps;
-    work.heavyLeft = HEAVY_STEPS;
+    work.heavyLeft = heavySteps;
     try {
       return task.get();
     } finally {

@@ -4,7 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
 import org.junit.jupiter.api.Test;
 
 class WorkTest {
@@ -54,5 +61,27 @@ class WorkTest {
     assertThrows(
         TimedOut.class,
         () -> Work.timed(Duration.ofSeconds(-1), () -> Work.attempt(10, () -> spending(1))));
+  }
+
+  private static Obstacle.Kind obstacle(Supplier<?> task) {
+    return ((Attempt.Stopped<?>) Work.outcome(10, task)).obstacle().kind();
+  }
+
+  @Test
+  void anOutcomeSaysWhatStoppedIt() {
+    assertEquals(new Attempt.Done<>(10), Work.outcome(10, () -> spending(10)));
+    assertEquals(Obstacle.Kind.TOO_LARGE, obstacle(() -> spending(11)));
+    assertEquals(Obstacle.Kind.UNDEFINED, obstacle(Real.ZERO::inverse));
+    assertEquals(
+        Obstacle.Kind.IMPOSSIBLE, obstacle(() -> Evaluator.at(Map.of()).value(Exprs.TIME)));
+  }
+
+  @Test
+  void anAttemptDoesNotSwallowAFault() {
+    Throwable fault =
+        assertThrows(
+            NoSuchElementException.class,
+            () -> Work.attempt(10, () -> List.of().iterator().next()));
+    assertEquals(Obstacle.Kind.FAULT, Obstacle.of(fault).kind());
   }
 }

@@ -33,7 +33,7 @@ public final class Monomial implements Comparable<Monomial> {
 
   static int modest(long exponent) {
     if (Math.abs(exponent) > MOST_DEGREE) {
-      throw new Underivable("a power is too high to multiply out");
+      throw Underivable.tooLarge("a power is too high to multiply out");
     }
     return (int) exponent;
   }

@@ -234,7 +234,7 @@ public final class Poly implements Comparable<Poly> {
 
   static void requireModest(int terms) {
     if (terms > MOST_TERMS) {
-      throw new Underivable("a formula would have more than " + MOST_TERMS + " terms");
+      throw Underivable.tooLarge("a formula would have more than " + MOST_TERMS + " terms");
     }
   }
 

@@ -41,7 +41,7 @@ public final class PolyRing {
       return known;
     }
     if (generators.size() > Monomial.MOST_GENERATORS) {
-      throw new Underivable("a formula has too many symbols to multiply out");
+      throw Underivable.tooLarge("a formula has too many symbols to multiply out");
     }
     numbers.put(generator, generators.size());
     generators.add(generator);

@@ -36,7 +36,7 @@ final class RingsBridge {
 
   private RingsBridge(Poly poly) {
     if (!isModest(poly)) {
-      throw new Underivable("a polynomial is too large to factor");
+      throw Underivable.tooLarge("a polynomial is too large to factor");
     }
     SortedMap<Integer, Integer> degrees = poly.degrees();
     long degreeSum = degrees.values().stream().mapToLong(Integer::longValue).sum();
@@ -73,7 +73,7 @@ final class RingsBridge {
     }
     Collections.sort(factors);
     if (!factors.stream().reduce(poly.ring().one(), Poly::times).equals(poly)) {
-      throw new Underivable("a polynomial's factors did not multiply back to it");
+      throw new IllegalStateException("a polynomial's factors did not multiply back to it");
     }
     return factors;
   }

@@ -56,7 +56,7 @@ public final class Atoms {
 
   private static Map<Expr, Expr> times(Map<Expr, Expr> left, Map<Expr, Expr> right) {
     if ((long) left.size() * right.size() > MOST_TERMS) {
-      throw new Underivable("an equation has too many terms to multiply out");
+      throw Underivable.tooLarge("an equation has too many terms to multiply out");
     }
     Map<Expr, Expr> product = new LinkedHashMap<>();
     left.forEach((a, c) -> right.forEach((b, d) -> add(product, a.times(b), c.times(d))));

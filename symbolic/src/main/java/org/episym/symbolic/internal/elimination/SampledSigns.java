@@ -15,7 +15,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Rationals;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 
 /** Signs seen at random points in doubles. They prove nothing, but spare proofs that must fail. */
 public final class SampledSigns {

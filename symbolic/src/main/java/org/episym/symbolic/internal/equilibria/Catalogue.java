@@ -69,7 +69,7 @@ public final class Catalogue {
     }
     List<LocalStability> blocks = Linearisation.of(family, system, local);
     if (blocks.stream().noneMatch(Catalogue::isLeftOpen)
-        || !Work.attempt(STEPS, () -> meetsTheorem(family)).orElse(false)) {
+        || !Work.shows(STEPS, () -> meetsTheorem(family))) {
       return blocks;
     }
     return blocks.stream()

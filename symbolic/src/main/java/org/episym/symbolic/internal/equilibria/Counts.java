@@ -21,8 +21,10 @@ import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.elimination.SampledSigns;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.roots.Isolation;
-import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** Proves how many endemic equilibria there are. A repeated root counts once. */
@@ -30,7 +32,7 @@ public final class Counts {
   private static final long STEPS = 30_000_000;
 
   /** The least and the most equilibria on a branch, and the argument. */
-  record Bounds(int least, int most, String method) {}
+  record Bounds(int least, int most, Certificate proof) {}
 
   private final List<Fact> given;
   private final Function<Sym, Range> ranges;
@@ -41,7 +43,7 @@ public final class Counts {
   }
 
   /** A certificate that the number is one of those allowed wherever the given facts hold. */
-  public static Optional<String> prove(
+  public static Optional<Certificate> prove(
       EquilibriumSystem system,
       Set<Integer> allowedCounts,
       List<Fact> given,
@@ -50,7 +52,7 @@ public final class Counts {
         .filter(
             bounds ->
                 IntStream.rangeClosed(bounds.least, bounds.most).allMatch(allowedCounts::contains))
-        .map(Bounds::method);
+        .map(Bounds::proof);
   }
 
   static Optional<Bounds> bounds(
@@ -73,8 +75,8 @@ public final class Counts {
                 new Bounds(
                     Math.max(a.least, b.least),
                     a.most + b.most,
-                    "the signs on each branch of equilibria"))
-        .orElse(new Bounds(0, 0, "the equilibrium equations have no positive solution"));
+                    Certificate.by(ProofMethod.EACH_BRANCH, List.of(a.proof, b.proof))))
+        .orElse(new Bounds(0, 0, Certificate.by(ProofMethod.NO_SOLUTION)));
   }
 
   /** The branch in an unknown that the facts cannot mention, as they might a state. */
@@ -88,16 +90,16 @@ public final class Counts {
 
   private Bounds ofClosedForm(EndemicBranch branch) {
     Collection<Expr> coordinates = branch.coordinates().values();
-    String method = "the signs of the endemic equilibrium's closed form";
+    Certificate proof = Certificate.by(ProofMethod.CLOSED_FORM);
     if (isReal(branch) && coordinates.stream().allMatch(x -> holds(x, Fact.Sign.POSITIVE))) {
-      return new Bounds(1, 1, method);
+      return new Bounds(1, 1, proof);
     }
     List<Fact> exists = new ArrayList<>(given);
     coordinates.forEach(x -> exists.add(new Fact(x, Fact.Sign.POSITIVE)));
     boolean never =
         coordinates.stream().anyMatch(x -> holds(x.negate(), Fact.Sign.NON_NEGATIVE))
             || Signs.contradictory(exists, ranges).isPresent();
-    return new Bounds(0, never ? 0 : 1, method);
+    return new Bounds(0, never ? 0 : 1, proof);
   }
 
   /** Whether the formulas' radicands are proved non-negative, and their denominators non-zero. */
@@ -137,7 +139,7 @@ public final class Counts {
     if (!bounded) {
       throw new Underivable("the endemic polynomial may vanish altogether");
     }
-    return new Bounds(least, most, "Descartes' rule of signs on the endemic polynomial");
+    return new Bounds(least, most, Certificate.by(ProofMethod.DESCARTES));
   }
 
   /** Empty unless some coefficient is certainly not zero. */
@@ -157,7 +159,7 @@ public final class Counts {
       most = Collections.max(roots);
       least = Collections.min(changes) == 2 ? Collections.min(roots) : least;
     }
-    return Optional.of(new Bounds(least, most, ""));
+    return Optional.of(new Bounds(least, most, Certificate.by(ProofMethod.DESCARTES)));
   }
 
   private boolean holds(Expr expr, Fact.Sign sign) {

@@ -12,8 +12,8 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.SampledSigns;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.roots.Isolation;
-import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** Descartes' rule of signs on coefficients whose signs are known in part. */
@@ -46,7 +46,7 @@ public final class Descartes {
     List<List<Integer>> patterns = List.of(List.of());
     for (List<Integer> choices : signs) {
       if (patterns.size() > MOST_PATTERNS) {
-        throw new Underivable("too many coefficients can have either sign");
+        throw Underivable.tooLarge("too many coefficients can have either sign");
       }
       patterns =
           patterns.stream()

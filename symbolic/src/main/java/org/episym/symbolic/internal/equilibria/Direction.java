@@ -42,7 +42,7 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
   public static Direction of(Derivations derivations) {
     Definition model = derivations.definition();
     if (!Sizes.atMost(derivations.centreManifold().a(), MOST_NODES)) {
-      throw new Underivable("the formula for a is too long to analyse");
+      throw Underivable.tooLarge("the formula for a is too long to analyse");
     }
     Knowledge known = existence(derivations);
     Expr deciding = known.deciding(oriented(derivations, known));
@@ -64,7 +64,7 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
             .thenComparing(bound -> Walk.printedSize(bound.value)));
     bounds.removeIf(bound -> Walk.printedSize(bound.value) > LONGEST);
     if (bounds.isEmpty() && Walk.printedSize(deciding) > LONGEST) {
-      throw new Underivable("the condition is too long to read");
+      throw Underivable.tooLarge("the condition is too long to read");
     }
     return new Direction(0, Optional.of(Inequality.positive(deciding)), List.copyOf(bounds));
   }

@@ -23,6 +23,7 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Evaluator;
@@ -80,9 +81,8 @@ public final class EquilibriumSystem {
     this.system = new VectorField(order, order.stream().map(equations::get).toList());
     Set<Sym> symbols = Walk.symbols(equations());
     states.forEach(symbols::remove);
-    if (symbols.contains(Exprs.TIME)) {
-      throw new Underivable("the equations change with time, so they have no equilibria");
-    }
+    ModelKind.of(equations(), derivations.definition().events())
+        .require(ModelKind.PIECEWISE_AUTONOMOUS, "they have no equilibria");
     this.parameters = Collections.unmodifiableSet(symbols);
     for (Sym symbol : symbols) {
       Range range = derivations.definition().range(symbol);

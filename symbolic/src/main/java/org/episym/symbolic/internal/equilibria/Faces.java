@@ -122,7 +122,7 @@ final class Faces {
     } else if (found.size() < MOST_FACES) {
       found.add(zero);
     } else {
-      throw new Underivable(
+      throw Underivable.tooLarge(
           "more than "
               + MOST_FACES
               + " different sets of states can be zero at an equilibrium, too many to list");

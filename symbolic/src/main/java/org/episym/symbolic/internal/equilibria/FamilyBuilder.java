@@ -57,7 +57,7 @@ final class FamilyBuilder {
       if (step.degree() > 1
           && (step.degree() > HIGHEST_DEGREE
               || Walk.printedSize(step.equation()) > LONGEST_POLYNOMIAL)) {
-        throw new Underivable(
+        throw Underivable.tooLarge(
             "the equations reduce to a polynomial of degree "
                 + step.degree()
                 + " in `"

@@ -15,8 +15,8 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.SampledSigns;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Assumptions;
-import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** What is known to hold, and the signs that follow from it at a modest cost. */
@@ -70,15 +70,12 @@ record Knowledge(List<Fact> facts, Function<Sym, Range> ranges) {
 
   boolean isImpossible() {
     return SampledSigns.of(Exprs.ONE, facts, ranges).isEmpty()
-        && Work.attempt(STEPS, () -> Signs.contradictory(facts(), ranges).isPresent())
-            .orElse(false);
+        && Work.shows(STEPS, () -> Signs.contradictory(facts(), ranges).isPresent());
   }
 
   private boolean proves(Expr expr, long steps) {
-    return Work.attempt(
-            steps,
-            () -> Signs.prove(new Fact(expr, Fact.Sign.POSITIVE), facts(), ranges).isPresent())
-        .orElse(false);
+    return Work.shows(
+        steps, () -> Signs.prove(new Fact(expr, Fact.Sign.POSITIVE), facts(), ranges).isPresent());
   }
 
   /**

@@ -91,7 +91,7 @@ public final class Thresholds {
             IntStream.range(0, root.polynomial().size())
                 .mapToObj(k -> root.polynomial().get(k).times(level.pow(k)))
                 .toList());
-    if (!Work.attempt(STEPS, () -> Algebra.isZero(residual)).orElse(false)) {
+    if (!Work.shows(STEPS, () -> Algebra.isZero(residual))) {
       return this;
     }
     return new Thresholds(
@@ -174,25 +174,24 @@ public final class Thresholds {
 
   /** The expression over R0 - 1, if the factor that vanishes at R0 = 1 cancels. */
   private static Optional<Expr> cofactor(Expr expr, Threshold threshold) {
-    return Work.attempt(
-            STEPS,
-            () -> {
-              Quotient excess = PolyRing.of(List.of()).quotient(threshold.value.minus(Exprs.ONE));
-              Quotient ratio = excess.ring().quotient(expr).over(excess);
-              Poly vanishing =
-                  excess.factored().powers().entrySet().stream()
-                      .filter(power -> power.getValue() > 0)
-                      .map(Map.Entry::getKey)
-                      .max(Comparator.naturalOrder())
-                      .orElse(excess.ring().one());
-              boolean cancels =
-                  !ratio.isZero()
-                      && !vanishing.isOne()
-                      && ratio.powers().getOrDefault(vanishing, 0) == 0;
-              return Optional.of(ratio)
-                  .filter(unused -> cancels)
-                  .map(quotient -> quotient.factored().toExpr());
-            })
-        .flatMap(cofactor -> cofactor);
+    return Work.find(
+        STEPS,
+        () -> {
+          Quotient excess = PolyRing.of(List.of()).quotient(threshold.value.minus(Exprs.ONE));
+          Quotient ratio = excess.ring().quotient(expr).over(excess);
+          Poly vanishing =
+              excess.factored().powers().entrySet().stream()
+                  .filter(power -> power.getValue() > 0)
+                  .map(Map.Entry::getKey)
+                  .max(Comparator.naturalOrder())
+                  .orElse(excess.ring().one());
+          boolean cancels =
+              !ratio.isZero()
+                  && !vanishing.isOne()
+                  && ratio.powers().getOrDefault(vanishing, 0) == 0;
+          return Optional.of(ratio)
+              .filter(unused -> cancels)
+              .map(quotient -> quotient.factored().toExpr());
+        });
   }
 }

@@ -16,7 +16,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.symbolic.internal.algebra.Algebra;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /**

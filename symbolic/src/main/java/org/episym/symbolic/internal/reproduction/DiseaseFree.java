@@ -15,6 +15,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
@@ -57,7 +58,7 @@ public final class DiseaseFree {
     } else if (model.hints().diseaseFree().isPresent() || !search.isSurelyAtRest()) {
       checkRest(infection);
     }
-    if (Walk.symbols(model.field().rates()).contains(Exprs.TIME) || !model.events().isEmpty()) {
+    if (!model.kind().isWithin(ModelKind.AUTONOMOUS)) {
       warnings.add(
           "Rates change in time, and are taken at t = 0. R0 then describes the start; it is no"
               + " threshold for the long run.");
@@ -91,10 +92,9 @@ public final class DiseaseFree {
       point.putAll(search.point());
       notes.addAll(search.notes());
     } catch (Underivable e) {
-      throw new Underivable(
-          "no disease-free point was found: "
-              + e.reason()
-              + ". Give it with a `point` line and a `disease_free` line");
+      throw e.within(
+          "no disease-free point was found: ",
+          ". Give it with a `point` line and a `disease_free` line");
     }
   }
 

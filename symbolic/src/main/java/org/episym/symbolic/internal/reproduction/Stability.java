@@ -18,9 +18,9 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
 import org.episym.symbolic.internal.sign.Assumptions;
-import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.solve.Doubles;
 import org.episym.symbolic.internal.solve.Modular;
@@ -66,17 +66,15 @@ final class Stability {
     return plainlyPositive(expr)
         || followsFromAssumptions(expr)
         || (Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
-            && Work.attempt(STEPS_FOR_A_SIGN, () -> Signs.of(expr, this::range).orElse(0) > 0)
-                .orElse(false));
+            && Work.shows(STEPS_FOR_A_SIGN, () -> Signs.of(expr, this::range).orElse(0) > 0));
   }
 
   private boolean followsFromAssumptions(Expr expr) {
     Fact goal = new Fact(expr, Fact.Sign.POSITIVE);
     return !assumptions.isEmpty()
         && Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
-        && Work.attempt(
-                STEPS_FOR_A_SIGN, () -> Signs.prove(goal, assumptions, this::range).isPresent())
-            .orElse(false);
+        && Work.shows(
+            STEPS_FOR_A_SIGN, () -> Signs.prove(goal, assumptions, this::range).isPresent());
   }
 
   private Range range(Sym symbol) {

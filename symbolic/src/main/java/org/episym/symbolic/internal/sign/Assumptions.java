@@ -10,6 +10,7 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.syntax.Statement;
+import org.episym.symbolic.internal.proof.Fact;
 
 /** A file's {@code assume} lines as facts. */
 public final class Assumptions {

@@ -58,7 +58,7 @@ final class Means {
       return SignSet.ANY;
     }
     Optional<boolean[]> spare =
-        solved.computeIfAbsent(poly, key -> Work.attempt(STEPS, () -> share(key)).flatMap(s -> s));
+        solved.computeIfAbsent(poly, key -> Work.find(STEPS, () -> share(key)));
     if (spare.isEmpty()) {
       return SignSet.ANY;
     }

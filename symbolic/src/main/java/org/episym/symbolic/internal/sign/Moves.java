@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.symbolic.internal.algebra.Poly;
 import org.episym.symbolic.internal.algebra.PolyRing;
+import org.episym.symbolic.internal.proof.ProofMethod;
 
 /** The steps that are open in a cell, the most promising first. */
 final class Moves {
@@ -111,7 +112,7 @@ final class Moves {
     double cost = growth(atom, x);
     if (implied.within(slack) || implied.and(slack) == SignSet.NONE) {
       List<Cell> rest = implied.within(slack) ? List.of(cell.without(atom)) : List.of();
-      moves.add(new Move(Method.SUBSTITUTION, CLEAN, -1, true, () -> rest));
+      moves.add(new Move(ProofMethod.SUBSTITUTION, CLEAN, -1, true, () -> rest));
     } else if (!ofA.isStrict()) {
       split(PREPARING, 4 * cost + a.size(), a);
     } else if (slack == SignSet.ZERO || ofX == SignSet.ANY || ofX == SignSet.NON_ZERO) {
@@ -122,7 +123,7 @@ final class Moves {
     } else if (ofA == SignSet.POSITIVE) {
       moves.add(
           new Move(
-              Method.CASES,
+              ProofMethod.CASES,
               PREPARING,
               2 * cost + b.size(),
               true,
@@ -145,7 +146,7 @@ final class Moves {
   private void substitute(int rank, double cost, int x, Poly top, Poly bottom, SignSet slack) {
     moves.add(
         new Move(
-            Method.SUBSTITUTION,
+            ProofMethod.SUBSTITUTION,
             rank,
             cost,
             true,
@@ -175,7 +176,7 @@ final class Moves {
         SignSet ofConstant = cell.variable(x).pow(2).times(cell.signs(parts.get(2))).negate();
         moves.add(
             new Move(
-                Method.SQUARING,
+                ProofMethod.SQUARING,
                 CLEAN,
                 0,
                 true,
@@ -197,7 +198,7 @@ final class Moves {
       SignSet ofDiscriminant = slack == SignSet.POSITIVE ? slack : SignSet.NON_NEGATIVE;
       moves.add(
           new Move(
-              Method.DISCRIMINANT,
+              ProofMethod.DISCRIMINANT,
               alone && (real || rises) ? SMALLER : alone ? PREPARING : LAST_RESORT,
               cost,
               alone && (real || rises),
@@ -229,12 +230,13 @@ final class Moves {
       double cost = atom.size() * (double) (atom.size() + equation.size());
       if (!cell.known(atom).within(implied)) {
         moves.add(
-            new Move(Method.SQUARING, CLEAN, 0, true, () -> List.of(cell.with(atom, implied))));
+            new Move(
+                ProofMethod.SQUARING, CLEAN, 0, true, () -> List.of(cell.with(atom, implied))));
       } else if (ofConjugate.isStrict()) {
         Poly conjugate = parts.get(0).minus(rooted);
         moves.add(
             new Move(
-                Method.SQUARING,
+                ProofMethod.SQUARING,
                 cell.atoms().containsKey(atom) ? CLEAN : FACTOR_CASES,
                 atom.size() == 2 ? 0 : cost,
                 true,
@@ -291,7 +293,7 @@ final class Moves {
     Poly factor = unsure.get();
     Move move =
         new Move(
-            Method.CASES,
+            ProofMethod.CASES,
             rank,
             cost,
             true,

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Poly;
+import org.episym.symbolic.internal.proof.ProofMethod;
 
 /**
  * Shows that a cell has no point. It follows the best move, then allows itself one and two
@@ -25,14 +26,14 @@ final class Search {
     OPEN
   }
 
-  private final Deque<Method> used = new ArrayDeque<>();
+  private final Deque<ProofMethod> used = new ArrayDeque<>();
   private final Means means = new Means();
   private boolean cutShort;
 
   private Search() {}
 
   /** The methods of a proof that the cell is empty, found within about this many steps. */
-  static Optional<Set<Method>> refute(Cell cell, long steps) {
+  static Optional<Set<ProofMethod>> refute(Cell cell, long steps) {
     Search search = new Search();
     return Work.attempt(steps, () -> search.deepen(cell, steps))
         .filter(outcome -> outcome == Outcome.EMPTY)
@@ -78,7 +79,7 @@ final class Search {
       return Outcome.INHABITED;
     }
     if (means.narrow(cell, probe) && cell.isPlainlyEmpty()) {
-      used.push(Method.MEANS);
+      used.push(ProofMethod.MEANS);
       return Outcome.EMPTY;
     }
     List<Move> moves = depth < MOST_DEPTH ? Moves.in(cell) : List.of();

@@ -1,5 +1,7 @@
 package org.episym.symbolic.internal.sign;
 
+import org.episym.symbolic.internal.proof.Fact;
+
 /** The signs that a quantity may have. Bit 0 stands for negative, 1 for zero, 2 for positive. */
 enum SignSet {
   NONE(0),

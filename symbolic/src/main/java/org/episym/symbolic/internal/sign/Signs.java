@@ -8,12 +8,15 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.ProofMethod;
 
 /**
  * Proves signs. A goal is proved by showing that no point inside the ranges meets the premises and
@@ -27,19 +30,31 @@ public final class Signs {
 
   private Signs() {}
 
-  /** A certificate, in a short phrase, that the goal holds wherever the given facts do. */
-  public static Optional<String> prove(Fact goal, List<Fact> given, Function<Sym, Range> ranges) {
+  /** A certificate that the goal holds wherever the given facts do. */
+  public static Optional<Certificate> prove(
+      Fact goal, List<Fact> given, Function<Sym, Range> ranges) {
     if (given.contains(goal)) {
-      return Optional.of("it is one of the conditions");
+      return Optional.of(Certificate.by(ProofMethod.PREMISE));
     }
     List<Condition> conditions = conditions(given);
     conditions.add(0, new Condition(goal.expr(), SignSet.of(goal.sign()).complement()));
-    return refute(conditions, ranges).map(Method::certificate);
+    return refute(conditions, ranges)
+        .map(
+            used ->
+                certificate(
+                    used, Stream.concat(given.stream(), Stream.of(goal.opposite())).toList()));
   }
 
   /** A certificate that the facts never hold together. */
-  public static Optional<String> contradictory(List<Fact> facts, Function<Sym, Range> ranges) {
-    return refute(conditions(facts), ranges).map(Method::certificate);
+  public static Optional<Certificate> contradictory(List<Fact> facts, Function<Sym, Range> ranges) {
+    return refute(conditions(facts), ranges).map(used -> certificate(used, facts));
+  }
+
+  private static Certificate certificate(Set<ProofMethod> used, List<Fact> excluded) {
+    return new Certificate(
+        ProofMethod.SIGNS,
+        List.copyOf(excluded),
+        used.stream().sorted().map(Certificate::by).toList());
   }
 
   /** The sign, 1 or -1, that the expression has everywhere inside the ranges, if that is plain. */
@@ -68,10 +83,10 @@ public final class Signs {
     return conditions;
   }
 
-  private static Optional<Set<Method>> refute(
+  private static Optional<Set<ProofMethod>> refute(
       List<Condition> conditions, Function<Sym, Range> ranges) {
     Evident evident = evident(ranges);
-    return attempt(
+    return Work.find(
         STEPS,
         () ->
             conditions.stream().anyMatch(c -> evident.of(c.expr()).and(c.signs()) == SignSet.NONE)
@@ -84,20 +99,20 @@ public final class Signs {
   }
 
   /** Tries the problem with its squares hidden, with its independent sums hidden, and as it is. */
-  private static Optional<Set<Method>> simplestFirst(
+  private static Optional<Set<ProofMethod>> simplestFirst(
       List<Condition> conditions, Function<Sym, Range> ranges) {
     return abstracted(conditions, ranges, Abstraction::hideSquaredSums, STEPS / 8)
         .or(() -> abstracted(conditions, ranges, Abstraction::hideIndependentSums, STEPS / 4))
         .or(() -> search(conditions, ranges, STEPS));
   }
 
-  private static Optional<Set<Method>> abstracted(
+  private static Optional<Set<ProofMethod>> abstracted(
       List<Condition> conditions,
       Function<Sym, Range> ranges,
       Predicate<Abstraction> hiding,
       long steps) {
     Abstraction problem = new Abstraction(conditions, ranges, evident(ranges));
-    return attempt(
+    return Work.find(
         steps,
         () ->
             hiding.test(problem)
@@ -105,15 +120,11 @@ public final class Signs {
                 : Optional.empty());
   }
 
-  private static Optional<Set<Method>> search(
+  private static Optional<Set<ProofMethod>> search(
       List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
-    return attempt(
+    return Work.find(
         steps,
         () -> byCases(conditions, piece -> Search.refute(Encoding.of(piece, ranges), steps)));
-  }
-
-  private static Optional<Set<Method>> attempt(long steps, Supplier<Optional<Set<Method>>> proof) {
-    return Work.attempt(steps, proof).orElse(Optional.empty());
   }
 
   /** Whether it is a short sum such as 1 - u, whose sign may come from the ranges alone. */
@@ -123,15 +134,15 @@ public final class Signs {
             .anyMatch(symbol -> !ranges.apply(symbol).equals(Range.POSITIVE));
   }
 
-  private static Optional<Set<Method>> byCases(
-      List<Condition> conditions, Function<List<Condition>, Optional<Set<Method>>> prover) {
+  private static Optional<Set<ProofMethod>> byCases(
+      List<Condition> conditions, Function<List<Condition>, Optional<Set<ProofMethod>>> prover) {
     List<List<Condition>> cases = Pieces.split(conditions);
     if (cases.isEmpty()) {
       return prover.apply(conditions);
     }
-    Set<Method> used = EnumSet.of(Method.CASES);
+    Set<ProofMethod> used = EnumSet.of(ProofMethod.CASES);
     for (List<Condition> branch : cases) {
-      Optional<Set<Method>> proof = byCases(branch, prover);
+      Optional<Set<ProofMethod>> proof = byCases(branch, prover);
       if (proof.isEmpty()) {
         return proof;
       }

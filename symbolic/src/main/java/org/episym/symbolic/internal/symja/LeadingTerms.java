@@ -22,7 +22,7 @@ import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Poly;
 import org.episym.symbolic.internal.algebra.PolyRing;
 import org.episym.symbolic.internal.algebra.Quotient;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.hipparchus.fraction.BigFraction;
 

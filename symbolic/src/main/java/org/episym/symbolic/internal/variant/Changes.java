@@ -64,8 +64,7 @@ public final class Changes {
   }
 
   static boolean same(Expr a, Expr b) {
-    return a.equals(b)
-        || Work.attempt(STEPS_PER_EQUATION, () -> Algebra.isZero(a.minus(b))).orElse(false);
+    return a.equals(b) || Work.shows(STEPS_PER_EQUATION, () -> Algebra.isZero(a.minus(b)));
   }
 
   public List<Sym> newStates() {

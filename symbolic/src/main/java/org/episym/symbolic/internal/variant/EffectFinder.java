@@ -25,9 +25,10 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Samples;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.sign.Assumptions;
-import org.episym.symbolic.internal.sign.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.variant.Effect.Order;
 import org.hipparchus.fraction.BigFraction;
@@ -111,7 +112,7 @@ final class EffectFinder {
   }
 
   private Optional<String> prove(Expr expr, Fact.Sign sign) {
-    return Signs.prove(new Fact(expr, sign), given, this::range);
+    return Signs.prove(new Fact(expr, sign), given, this::range).map(Certificate::text);
   }
 
   private int sign(Expr expr) {

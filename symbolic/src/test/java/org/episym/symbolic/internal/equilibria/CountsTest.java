@@ -2,12 +2,14 @@ package org.episym.symbolic.internal.equilibria;
 
 import static org.episym.symbolic.internal.equilibria.Models.*;
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.episym.symbolic.internal.Derivations;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.junit.jupiter.api.Test;
 
 class CountsTest {

@@ -13,6 +13,8 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.symbolic.internal.algebra.Sheet;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -99,7 +101,7 @@ class SignsTest {
     assertEquals(OptionalInt.empty(), Signs.of(expr("a - b"), Sheet::range));
   }
 
-  private static Optional<String> prove(String statement) {
+  private static Optional<Certificate> prove(String statement) {
     List<Fact> facts = Arrays.stream(statement.split(" if | and ")).map(SignsTest::fact).toList();
     return Signs.prove(facts.get(0), facts.subList(1, facts.size()), Sheet::range);
   }

@@ -22,6 +22,7 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.RandomExprs;
+import org.episym.symbolic.internal.proof.Fact;
 import org.hipparchus.fraction.BigFraction;
 
 /**

@@ -21,7 +21,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.algebra.Sheet;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,20 +1,19 @@
 package org.episym.verify.internal.audit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.FutureTask;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.episym.core.InputException;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.work.Bounded;
+import org.episym.core.internal.work.Obstacle;
 import org.episym.core.internal.work.TimedOut;
-import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.claim.Subject;
@@ -36,6 +35,7 @@ public final class Audit {
   private final List<Claim> claims;
 
   private final AtomicReferenceArray<@Nullable Review> reviews;
+  private final Set<Integer> undiagnosable = ConcurrentHashMap.newKeySet();
 
   public Audit(Derivations derivations, long seed, boolean secondOpinion) {
     this.judge = new Judge(new Subject(derivations, seed), secondOpinion);
@@ -68,10 +68,7 @@ public final class Audit {
             index ->
                 Optional.ofNullable(reviews.get(index))
                     .orElseGet(
-                        () ->
-                            Review.of(
-                                Judgement.undecided(
-                                    claims.get(index), "the time limit was reached"))))
+                        () -> Review.of(Judgement.stopped(claims.get(index), Obstacle.TIME_LIMIT))))
         .toList();
   }
 
@@ -83,69 +80,53 @@ public final class Audit {
           Judgement.undecided(claim, e.diagnostics().get(0).message()), List.of(), Optional.of(e));
     } catch (TimedOut e) {
       throw e;
-    } catch (StackOverflowError | OutOfMemoryError e) {
-      return Review.of(Judgement.undecided(claim, "it is too large for the memory available"));
-    } catch (RuntimeException e) {
-      return Review.of(
-          Judgement.undecided(
-              claim,
-              "a fault of episym stopped it; please report: "
-                  + e
-                  + " at "
-                  + ArrayUtils.get(e.getStackTrace(), 0)));
+    } catch (RuntimeException | Error e) {
+      return Review.of(Judgement.stopped(claim, Obstacle.of(e)));
     }
   }
 
-  /** A diagnosis is a courtesy: whatever stops it, the verdict stands. */
+  /** Whatever stops a diagnosis, the verdict stands; a fault of ours is said in its place. */
   private void diagnose(int index, java.util.function.Function<Claim, List<Diagnosis>> diagnosis) {
     Review review = reviews.get(index);
-    if (review != null && review.judgement().verdict() == Verdict.REFUTED) {
-      try {
-        reviews.set(
-            index,
-            new Review(review.judgement(), diagnosis.apply(claims.get(index)), review.mistake()));
-      } catch (TimedOut e) {
-        throw e;
-      } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-        reviews.set(index, review);
-      }
+    if (review == null
+        || review.judgement().verdict() != Verdict.REFUTED
+        || undiagnosable.contains(index)) {
+      return;
+    }
+    try {
+      reviews.set(index, review.with(diagnosis.apply(claims.get(index))));
+    } catch (TimedOut e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      undiagnosable.add(index);
+      List<Diagnosis> found = new ArrayList<>(review.diagnoses());
+      found.add(
+          new Diagnosis(
+              Diagnosis.Kind.SLIP,
+              "The search for the slip did not end, as " + Obstacle.of(e).reason() + ".",
+              Optional.empty(),
+              List.of(),
+              Optional.empty()));
+      reviews.set(index, review.with(found));
     }
   }
 
+  /** Ends early at the time limit; anything else that a task throws is thrown here. */
   private void inParallel(IntConsumer task) {
     AtomicInteger next = new AtomicInteger();
-    Supplier<Boolean> worker =
-        Work.handOver(
-            () -> {
-              try {
-                for (int index = next.getAndIncrement();
-                    index < claims.size();
-                    index = next.getAndIncrement()) {
-                  task.accept(index);
-                }
-                return true;
-              } catch (TimedOut e) {
-                return false;
-              }
-            });
-    List<Thread> threads =
-        Stream.generate(() -> Bounded.thread(new FutureTask<>(worker::get)))
-            .limit(Math.min(claims.size(), Runtime.getRuntime().availableProcessors()))
-            .toList();
-    threads.forEach(Thread::start);
-    boolean interrupted = false;
-    for (Thread thread : threads) {
-      while (thread.isAlive()) {
-        try {
-          thread.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          threads.forEach(Thread::interrupt);
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Bounded.together(
+        Math.min(claims.size(), Runtime.getRuntime().availableProcessors()),
+        () -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < claims.size();
+                index = next.getAndIncrement()) {
+              task.accept(index);
+            }
+            return true;
+          } catch (TimedOut e) {
+            return false;
+          }
+        });
   }
 }

@@ -11,7 +11,8 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Numbers;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Attracts;
 import org.episym.verify.internal.claim.Regions;
@@ -22,9 +23,15 @@ import org.episym.verify.internal.dynamics.GlobalStability;
 public record Attraction(Problem problem, Attracts claim) {
 
   /** A certificate that the point attracts everything, given these facts. */
-  public Optional<String> proof(List<Fact> given) {
+  public Optional<Certificate> proof(GlobalStability.Lyapunov method, List<Fact> given) {
     return GlobalStability.prove(
-        subject().resting(), problem.changedEquations(), point(), region(), given, problem::range);
+        method,
+        subject().resting(),
+        problem.changedEquations(),
+        point(),
+        region(),
+        given,
+        problem::range);
   }
 
   /** A description of a solution that the point does not attract at these values. */

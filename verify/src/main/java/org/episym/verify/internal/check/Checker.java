@@ -103,11 +103,10 @@ public final class Checker {
 
   /** Whether a proposition is certainly true at a point that has all its symbols. */
   public static boolean holdsAt(Proposition proposition, Map<Sym, Real> point) {
-    return Work.attempt(
-            Work.DEFAULT_STEPS,
-            () ->
-                new Reading(Evaluator.at(point), attracts -> Optional.empty()).of(proposition)
-                    == Truth.TRUE)
-        .orElse(false);
+    return Work.shows(
+        Work.DEFAULT_STEPS,
+        () ->
+            new Reading(Evaluator.at(point), attracts -> Optional.empty()).of(proposition)
+                == Truth.TRUE);
   }
 }

@@ -28,6 +28,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.control.Estimate;
@@ -45,7 +46,7 @@ public final class DerivedQuantities implements Quantities {
   private final Subject subject;
   private final Derivations derivations;
   private final Definition model;
-  private final Set<String> used = new LinkedHashSet<>();
+  private final Set<Quantity> used = new LinkedHashSet<>();
   private final Map<Sym, BiFunction<Runs, Values, Estimate>> measurements = new LinkedHashMap<>();
   private final Set<Sym> polynomialVariables = new LinkedHashSet<>();
 
@@ -57,8 +58,8 @@ public final class DerivedQuantities implements Quantities {
     this.model = derivations.definition();
   }
 
-  /** The names, without the {@code @}, of the quantities asked for. */
-  public Set<String> used() {
+  /** The quantities asked for. */
+  public Set<Quantity> used() {
     return used;
   }
 
@@ -79,68 +80,67 @@ public final class DerivedQuantities implements Quantities {
 
   @Override
   public Value derived(Syntax.Derived quantity, Elaborator elaborator) {
-    used.add(quantity.name());
+    Quantity kind = Quantity.named(quantity.name()).orElseThrow();
+    used.add(kind);
     List<Sym> states = model.stateSymbols();
-    return switch (quantity.name()) {
-      case "f" -> indexed(quantity, states, model.field().rates());
-      case "J" -> indexed(quantity, states, derivations.jacobian());
-      case "F" -> indexed(quantity, derivations.infected(), derivations.reproduction().f());
-      case "V" -> indexed(quantity, derivations.infected(), derivations.reproduction().v());
-      case "K" -> indexed(quantity, derivations.infected(), derivations.reproduction().k());
-      case "w" -> indexed(quantity, states, derivations.centreManifold().w());
-      case "v" -> indexed(quantity, states, derivations.centreManifold().v());
-      case "adjoint" -> indexed(quantity, states, derivations.optimality().adjoints());
-      case "optimal" -> perControl(quantity, derivations.optimality()::optimal);
-      case "control" -> perControl(quantity, derivations.optimality()::law);
-      case "dfe" -> point(quantity, elaborator, derivations.diseaseFree());
-      case "threshold" -> point(quantity, elaborator, derivations.centreManifold().point());
-      case "endemic" -> atRest(quantity, elaborator, List.of(), Sym.Kind.ENDEMIC);
-      case "fold" ->
+    return switch (kind) {
+      case FIELD -> indexed(quantity, states, model.field().rates());
+      case JACOBIAN -> indexed(quantity, states, derivations.jacobian());
+      case F -> indexed(quantity, derivations.infected(), derivations.reproduction().f());
+      case V -> indexed(quantity, derivations.infected(), derivations.reproduction().v());
+      case K -> indexed(quantity, derivations.infected(), derivations.reproduction().k());
+      case RIGHT_VECTOR -> indexed(quantity, states, derivations.centreManifold().w());
+      case LEFT_VECTOR -> indexed(quantity, states, derivations.centreManifold().v());
+      case ADJOINT -> indexed(quantity, states, derivations.optimality().adjoints());
+      case OPTIMAL -> perControl(quantity, derivations.optimality()::optimal);
+      case CONTROL -> perControl(quantity, derivations.optimality()::law);
+      case DFE -> point(quantity, elaborator, derivations.diseaseFree());
+      case THRESHOLD -> point(quantity, elaborator, derivations.centreManifold().point());
+      case ENDEMIC -> atRest(quantity, elaborator, List.of(), Sym.Kind.ENDEMIC);
+      case FOLD ->
           atRest(quantity, elaborator, List.of(derivations.bifurcationParameter()), Sym.Kind.FOLD);
-      case "eigenvalues" -> new Value.Spectrum(derivations.jacobian());
-      case "dot" -> elaborator.value(quantity.arguments().get(0)).map(this::alongSolutions);
-      case "elasticity" -> {
+      case EIGENVALUES -> new Value.Spectrum(derivations.jacobian());
+      case DOT -> elaborator.value(quantity.arguments().get(0)).map(this::alongSolutions);
+      case ELASTICITY -> {
         Sym parameter = elaborator.symbol(quantity.arguments().get(1));
         yield elaborator
             .value(quantity.arguments().get(0))
             .map(expr -> derivative(expr, parameter).times(parameter).over(expr));
       }
-      default -> new Scalar(scalar(quantity, elaborator));
-    };
-  }
-
-  private Expr scalar(Syntax.Derived quantity, Elaborator elaborator) {
-    List<Expr> arguments = quantity.arguments().stream().map(elaborator::scalar).toList();
-    return switch (quantity.name()) {
-      case "R0" -> derivations.reproduction().r0();
-      case "critical" -> derivations.critical().value();
-      case "a" -> derivations.centreManifold().a();
-      case "b" -> derivations.centreManifold().b();
-      case "H" -> derivations.optimality().hamiltonian();
-      case "charpoly" -> {
-        polynomialVariables.addAll(Walk.symbols(arguments));
-        yield Determinants.of(derivations.jacobian().subtractedFrom(arguments.get(0)));
+      case R0 -> new Scalar(derivations.reproduction().r0());
+      case CRITICAL -> new Scalar(derivations.critical().value());
+      case A -> new Scalar(derivations.centreManifold().a());
+      case B -> new Scalar(derivations.centreManifold().b());
+      case HAMILTONIAN -> new Scalar(derivations.optimality().hamiltonian());
+      case CHARPOLY -> {
+        Expr x = elaborator.scalar(quantity.arguments().get(0));
+        polynomialVariables.addAll(Walk.symbols(x));
+        yield new Scalar(Determinants.of(derivations.jacobian().subtractedFrom(x)));
       }
-      case "objective" -> measured(quantity, (runs, values) -> runs.objective());
-      case "cost" -> measured(quantity, (runs, values) -> runs.cost());
-      case "effect" -> measured(quantity, (runs, values) -> runs.effect());
-      case "integral" -> measured(quantity, (runs, values) -> runs.integral(arguments.get(0)));
-      case "value" ->
-          measured(
-              quantity,
-              (runs, values) -> runs.value(arguments.get(0), values.number(arguments.get(1))));
-      default ->
+      case OBJECTIVE -> measured(quantity, (runs, values) -> runs.objective());
+      case COST -> measured(quantity, (runs, values) -> runs.cost());
+      case EFFECT -> measured(quantity, (runs, values) -> runs.effect());
+      case INTEGRAL -> {
+        Expr integrand = elaborator.scalar(quantity.arguments().get(0));
+        yield measured(quantity, (runs, values) -> runs.integral(integrand));
+      }
+      case VALUE -> {
+        Expr expr = elaborator.scalar(quantity.arguments().get(0));
+        Expr time = elaborator.scalar(quantity.arguments().get(1));
+        yield measured(quantity, (runs, values) -> runs.value(expr, values.number(time)));
+      }
+      case EQUILIBRIA ->
           throw BadInput.at(
               quantity.span(),
-              "`@" + quantity.name() + "` has no value of its own",
-              "Count it: count(@" + quantity.name() + ").");
+              "`" + kind + "` has no value of its own",
+              "Count it: count(" + kind + ").");
     };
   }
 
-  private Sym measured(Syntax.Derived quantity, BiFunction<Runs, Values, Estimate> reader) {
+  private Value measured(Syntax.Derived quantity, BiFunction<Runs, Values, Estimate> reader) {
     Sym symbol = new Sym(Text.of(quantity), Sym.Kind.INTERNAL);
     measurements.put(symbol, reader);
-    return symbol;
+    return new Scalar(symbol);
   }
 
   @Override
@@ -148,8 +148,10 @@ public final class DerivedQuantities implements Quantities {
     Syntax counted = argument.bare();
     if (counted instanceof Syntax.Derived set
         && set.indices().isEmpty()
-        && List.of("endemic", "equilibria").contains(set.name())) {
-      return set.name().equals("endemic") ? ENDEMIC_COUNT : EQUILIBRIUM_COUNT;
+        && set.is(Quantity.ENDEMIC, Quantity.EQUILIBRIA)) {
+      used.add(Quantity.EQUILIBRIA);
+
+      return set.is(Quantity.ENDEMIC) ? ENDEMIC_COUNT : EQUILIBRIUM_COUNT;
     }
     throw BadInput.at(
         argument.span(),

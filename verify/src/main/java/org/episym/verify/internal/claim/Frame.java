@@ -2,7 +2,6 @@ package org.episym.verify.internal.claim;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.State;
 import org.episym.core.internal.model.Value;
@@ -23,6 +23,7 @@ import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.control.Estimate;
@@ -157,11 +158,19 @@ public final class Frame {
   }
 
   /** Equilibria and eigenvalues at one instant say nothing of a forced system's long run. */
-  static void requireSteady(List<Expr> judged) {
-    if (Walk.symbols(judged).contains(Exprs.TIME)) {
-      throw new Underivable(
-          "the equations change in time, so they have no equilibria; fix the time with `with t = 0`");
-    }
+  void requireSteady(List<Expr> judged) {
+    ModelKind.of(judged, subject.model().events())
+        .require(
+            ModelKind.PIECEWISE_AUTONOMOUS,
+            "they have no equilibria; fix the time with `with t = 0`");
+  }
+
+  /** What holds of the equations between events need not hold of the solutions across them. */
+  void requireNoEvents(String what) {
+    subject
+        .model()
+        .kind()
+        .require(ModelKind.TIME_DEPENDENT, "the equations alone do not decide " + what);
   }
 
   /**
@@ -180,9 +189,7 @@ public final class Frame {
 
   /** Whether a quantity was asked for that is taken at the disease-free point. */
   public boolean usesDiseaseFree() {
-    return !Collections.disjoint(
-        quantities.used(),
-        List.of("dfe", "threshold", "F", "V", "K", "R0", "critical", "w", "v", "a", "b"));
+    return quantities.used().stream().anyMatch(Quantity::needsDiseaseFreePoint);
   }
 
   public Set<Sym> measuredSymbols() {

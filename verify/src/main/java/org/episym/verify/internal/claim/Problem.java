@@ -20,13 +20,14 @@ import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Statement.Relation;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.equilibria.Boundary;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.reproduction.Conservation;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.verify.internal.claim.Proposition.All;
 import org.episym.verify.internal.claim.Proposition.Attracts;
 import org.episym.verify.internal.claim.Proposition.Compare;
@@ -63,7 +64,10 @@ public record Problem(
             || !frame.measuredSymbols().isEmpty()
             || proposition.atoms().stream()
                 .anyMatch(atom -> atom instanceof Near || atom instanceof NearSpectrum);
-    boolean endemic = frame.quantities().used().contains("endemic");
+    if (frame.quantities().used().contains(Quantity.EQUILIBRIA)) {
+      frame.requireNoEvents("the number of equilibria");
+    }
+    boolean endemic = frame.quantities().used().contains(Quantity.ENDEMIC);
     List<Proposition> domain = new ArrayList<>(settingsInRange(frame));
     domain.addAll(Threshold.exists(frame, atValues));
     statements
@@ -88,7 +92,7 @@ public record Problem(
             Proposition.truth(),
             exprs,
             Map.of(),
-            frame.quantities().used().contains("endemic"),
+            frame.quantities().used().contains(Quantity.ENDEMIC),
             true)
         .withEquations();
   }
@@ -274,7 +278,7 @@ public record Problem(
   }
 
   public boolean atFold() {
-    return frame.quantities().used().contains("fold");
+    return frame.quantities().used().contains(Quantity.FOLD);
   }
 
   /** Whether an expression holds a count of equilibria. */

@@ -10,8 +10,8 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.syntax.Statement.Relation;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 
 /** What a claim says, over expressions. */
 public sealed interface Proposition {

@@ -1,6 +1,7 @@
 package org.episym.verify.internal.claim;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +20,14 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.BadInput;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.reproduction.Conservation;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.verify.internal.claim.Proposition.All;
 import org.episym.verify.internal.claim.Proposition.Any;
 import org.episym.verify.internal.claim.Proposition.Attracts;
@@ -120,7 +122,14 @@ final class Statements {
         throw new Underivable(
             "invariance can be judged as a conclusion, but not as a condition or under `not`");
       }
-      return Regions.invariance(model.field(), region(is.subject()));
+      List<Fact> region = region(is.subject());
+      Set<Sym> watched = Walk.symbols(region.stream().map(Fact::expr).toList());
+      watched.addAll(model.stateSymbols());
+      if (model.events().stream()
+          .anyMatch(event -> !Collections.disjoint(event.assignments().keySet(), watched))) {
+        frame.requireNoEvents("invariance");
+      }
+      return Regions.invariance(model.field(), region);
     }
     Map<Sym, Expr> coordinates = frame.point(is.subject());
     Substitution there = Substitution.of(coordinates);
@@ -136,11 +145,12 @@ final class Statements {
     }
     List<Expr> point = resting.stream().map(there).toList();
     judgedPoints.addAll(point);
-    frame.quantities().used().add("J");
+    frame.quantities().used().add(Quantity.JACOBIAN);
     Stability local =
         new Stability(
             jacobianWithTotalsHeld().map(there), point, is.trait() != Statement.Trait.UNSTABLE);
-    Frame.requireSteady(local.exprs().stream().map(frame::judged).toList());
+    frame.requireNoEvents("stability");
+    frame.requireSteady(local.exprs().stream().map(frame::judged).toList());
     if (is.trait() != Statement.Trait.GLOBALLY_STABLE) {
       return local;
     }

@@ -1,7 +1,6 @@
 package org.episym.verify.internal.claim;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -10,6 +9,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Statement.Relation;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.Critical;
@@ -24,15 +24,15 @@ import org.episym.verify.internal.claim.Proposition.Pair;
  * is no bifurcation to speak of.
  */
 final class Threshold {
-  private static final List<String> AT_THRESHOLD = List.of("threshold", "w", "v", "a", "b");
 
   private Threshold() {}
 
   /** The conditions, if the claim speaks of the threshold; those that always hold are left out. */
   static List<Proposition> exists(Frame frame, boolean atValues) {
-    Set<String> used = frame.quantities().used();
-    boolean there = !Collections.disjoint(used, AT_THRESHOLD);
-    if (!there && !used.contains("critical")) {
+    Set<Quantity> used = frame.quantities().used();
+    boolean there =
+        used.stream().anyMatch(quantity -> quantity.origin() == Quantity.Origin.THRESHOLD);
+    if (!there && !used.contains(Quantity.CRITICAL)) {
       return List.of();
     }
     Derivations derivations = frame.subject().derivations();
@@ -42,7 +42,7 @@ final class Threshold {
     for (Block block : derivations.reproduction().blocks()) {
       List<Expr> minors = block.radius().threshold();
       boolean moved = Walk.mentions(block.number(), critical.parameter());
-      if (moved || (!atValues && used.contains("R0"))) {
+      if (moved || (!atValues && used.contains(Quantity.R0))) {
         minors.subList(0, minors.size() - (moved ? 1 : 0)).stream()
             .map(
                 minor ->

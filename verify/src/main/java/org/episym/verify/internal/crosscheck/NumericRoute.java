@@ -15,6 +15,7 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.model.ControlProblem;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.number.Undefined;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.work.Underivable;
 import org.episym.numeric.internal.compile.Dual;
 import org.episym.symbolic.internal.Derivations;
@@ -40,6 +41,24 @@ final class NumericRoute {
     this.probe = probe;
     this.states = derivations.definition().stateSymbols();
     this.rates = derivations.definition().field().rates();
+  }
+
+  /** The comparison for a quantity, unless it has none under its own name. */
+  static Optional<java.util.function.Function<NumericRoute, Optional<String>>> to(
+      Quantity quantity) {
+    return switch (quantity) {
+      case JACOBIAN -> Optional.of(NumericRoute::jacobian);
+      case DFE -> Optional.of(NumericRoute::diseaseFree);
+      case R0 -> Optional.of(NumericRoute::r0);
+      case CRITICAL -> Optional.of(NumericRoute::critical);
+      case RIGHT_VECTOR -> Optional.of(route -> route.nullVector(false));
+      case LEFT_VECTOR -> Optional.of(route -> route.nullVector(true));
+      case A -> Optional.of(route -> route.coefficient(true));
+      case B -> Optional.of(route -> route.coefficient(false));
+      case ADJOINT -> Optional.of(NumericRoute::adjoints);
+      case OPTIMAL -> Optional.of(NumericRoute::optimal);
+      default -> Optional.empty();
+    };
   }
 
   private static Optional<String> first(int count, IntFunction<Optional<String>> comparison) {
@@ -89,8 +108,10 @@ final class NumericRoute {
     Expr r0 = derivations.reproduction().r0();
     Complex[] eigenvalues = generations(probe.boundary(derivations.diseaseFree()));
     double radius = Arrays.stream(eigenvalues).mapToDouble(Complex::norm).max().orElse(0);
-    // The eigenvalues of a nilpotent matrix are too sensitive to compare with 0.
-    return r0.isZero() ? Optional.empty() : Probe.differ("R0", probe.value(r0), radius, 0);
+    if (r0.isZero()) {
+      throw new Underivable("the eigenvalues of a nilpotent matrix are too sensitive to compare");
+    }
+    return Probe.differ("R0", probe.value(r0), radius, 0);
   }
 
   Optional<String> critical() {

@@ -14,6 +14,7 @@ import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.reproduction.Reproduction;
@@ -31,15 +32,15 @@ final class SymjaRoute {
     this.point = point;
   }
 
-  Optional<String> compare(String quantity) {
+  Optional<String> compare(Quantity quantity) {
     return switch (quantity) {
-      case "J" -> SecondOpinion.at(point).onJacobian(model.field(), derivations.jacobian());
-      case "R0" -> nextGeneration();
-      case "a", "b" -> secondPartials(quantity.equals("b"));
-      case "adjoint" ->
+      case JACOBIAN -> SecondOpinion.at(point).onJacobian(model.field(), derivations.jacobian());
+      case R0 -> nextGeneration();
+      case A, B -> secondPartials(quantity == Quantity.B);
+      case ADJOINT ->
           hamiltonianSlopes(
               model.stateSymbols(), k -> derivations.optimality().adjoints().get(k).negate());
-      case "optimal" -> {
+      case OPTIMAL -> {
         List<Sym> controls = model.controls().stream().map(Parameter::symbol).toList();
         yield hamiltonianSlopes(controls, k -> derivations.optimality().slope(controls.get(k)));
       }

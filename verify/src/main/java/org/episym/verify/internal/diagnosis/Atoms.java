@@ -20,6 +20,7 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Layout;
 import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Trees;
 
@@ -66,7 +67,7 @@ final class Atoms {
         .map(Build::name)
         .forEach(add(found));
     if (speaksOfR0(model, printed)) {
-      Syntax r0 = new Syntax.Derived("R0", List.of(), List.of(), Layout.NOWHERE);
+      Syntax r0 = new Syntax.Derived(Quantity.R0.word(), List.of(), List.of(), Layout.NOWHERE);
       List.of(r0, Build.binary(Syntax.Operator.POWER, r0, Build.TWO)).forEach(add(found));
     }
     List<Syntax> subjects = new ArrayList<>(sides);
@@ -171,7 +172,11 @@ final class Atoms {
         || (syntax instanceof Syntax.Derived quantity
             && (Build.isR0(quantity)
                 || (quantity.indices().size() == 1
-                    && List.of("endemic", "dfe", "w", "v").contains(quantity.name()))));
+                    && quantity.is(
+                        Quantity.ENDEMIC,
+                        Quantity.DFE,
+                        Quantity.RIGHT_VECTOR,
+                        Quantity.LEFT_VECTOR))));
   }
 
   private static Syntax copy(Syntax syntax) {

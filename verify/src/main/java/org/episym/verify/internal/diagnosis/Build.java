@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.lang3.ArrayUtils;
 import org.episym.core.internal.print.Layout;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,6 @@ final class Build {
   }
 
   static boolean isR0(Syntax syntax) {
-    return syntax instanceof Syntax.Derived quantity && quantity.name().equals("R0");
+    return syntax instanceof Syntax.Derived quantity && quantity.is(Quantity.R0);
   }
 }

@@ -75,7 +75,7 @@ final class Circuit {
     if (known != null) {
       return known;
     } else if (nodes.size() > MOST_NODES) {
-      throw new Underivable("the formula is too long to search for a slip");
+      throw Underivable.tooLarge("the formula is too long to search for a slip");
     }
     List<Node> operands =
         leaves

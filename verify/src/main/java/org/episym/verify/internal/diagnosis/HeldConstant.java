@@ -24,6 +24,7 @@ import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Quantities;
 import org.episym.core.internal.model.Value;
 import org.episym.core.internal.print.Layout;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.verify.internal.claim.Frame;
 
@@ -156,14 +157,14 @@ final class HeldConstant implements Quantities {
     List<Sym> indices =
         quantity.indices().stream().map(index -> Exprs.symbol(index.name())).toList();
     List<Expr> rates = model.field().rates();
-    if (quantity.name().equals("J") && indices.isEmpty()) {
+    if (quantity.is(Quantity.JACOBIAN) && indices.isEmpty()) {
       return new Value.Grid(
           Matrix.of(
               states.size(), states.size(), (i, j) -> derivative(rates.get(i), states.get(j))));
-    } else if (quantity.name().equals("J")) {
+    } else if (quantity.is(Quantity.JACOBIAN)) {
       return new Value.Scalar(
           derivative(rates.get(states.indexOf(indices.get(0))), indices.get(1)));
-    } else if (quantity.name().equals("adjoint")) {
+    } else if (quantity.is(Quantity.ADJOINT)) {
       Expr hamiltonian = frame.subject().derivations().optimality().hamiltonian();
       List<Expr> adjoints =
           (indices.isEmpty() ? states : indices)

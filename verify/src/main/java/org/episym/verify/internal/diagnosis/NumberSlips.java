@@ -250,9 +250,7 @@ final class NumberSlips {
     return scenarios(model, claim).entrySet().stream()
         .limit(runs ? MOST_RUNS : MOST_SCENARIOS)
         .filter(
-            scenario ->
-                Work.attempt(STEPS_PER_SCENARIO, () -> promising.test(scenario.getValue()))
-                    .orElse(false))
+            scenario -> Work.shows(STEPS_PER_SCENARIO, () -> promising.test(scenario.getValue())))
         .flatMap(
             scenario ->
                 fixes

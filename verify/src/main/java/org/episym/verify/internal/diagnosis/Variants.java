@@ -14,6 +14,7 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.print.Layout;
 import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.syntax.Syntax.Operator;
@@ -147,7 +148,7 @@ final class Variants {
     Syntax parent = site.parent();
     boolean derivative =
         (parent instanceof Syntax.Apply call && call.function().equals("diff"))
-            || (parent instanceof Syntax.Derived quantity && quantity.name().equals("elasticity"));
+            || (parent instanceof Syntax.Derived quantity && quantity.is(Quantity.ELASTICITY));
     return derivative && parent != null && parent.parts().get(0) != site.syntax();
   }
 

@@ -22,7 +22,7 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.VectorField;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Atoms;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /**

@@ -122,8 +122,7 @@ final class Fates {
           states.get(i),
           end[i] < ARRIVED * start[i] ? Real.ZERO : Real.of(Rationals.rounded(end[i], 9)));
     }
-    boolean still =
-        !isolated && Work.attempt(STEPS_PER_RUN, () -> isAttractingRest(rest)).orElse(false);
+    boolean still = !isolated && Work.shows(STEPS_PER_RUN, () -> isAttractingRest(rest));
     return still
         ? Optional.of(
             new Fate(
@@ -146,22 +145,21 @@ final class Fates {
 
   /** The solution swings widely, and over two long stretches each state keeps its very range. */
   private Optional<Fate> cycling(double[] end, Accuracy accuracy) {
-    return Work.attempt(
-            100 * STEPS_PER_RUN,
-            () -> {
-              Solution first = Solution.of(problem.from(end), accuracy, 0, spread());
-              Solution later =
-                  Solution.of(
-                      problem.from(
-                          Solution.of(problem.from(first.last()), accuracy, 0, 4 * horizon).last()),
-                      accuracy,
-                      0,
-                      spread());
-              return first.incidents().isEmpty() && later.incidents().isEmpty()
-                  ? lasting(first, later)
-                  : Optional.<Fate>empty();
-            })
-        .flatMap(fate -> fate);
+    return Work.find(
+        100 * STEPS_PER_RUN,
+        () -> {
+          Solution first = Solution.of(problem.from(end), accuracy, 0, spread());
+          Solution later =
+              Solution.of(
+                  problem.from(
+                      Solution.of(problem.from(first.last()), accuracy, 0, 4 * horizon).last()),
+                  accuracy,
+                  0,
+                  spread());
+          return first.incidents().isEmpty() && later.incidents().isEmpty()
+              ? lasting(first, later)
+              : Optional.<Fate>empty();
+        });
   }
 
   /** Times whose phases cover any cycle evenly, by the golden ratio. */

@@ -7,19 +7,37 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
 
 /** Whether a point attracts every positive start in a region, with conserved totals held fixed. */
 public final class GlobalStability {
-  private static final long STEPS_FOR_A_PROOF = 20_000_000;
+  /** A family of Lyapunov functions. It gives nothing for a point that it does not suit. */
+  @FunctionalInterface
+  public interface Lyapunov {
+    Optional<Certificate> find(Question question);
+  }
+
+  /** What is to be proved, with the settings put into the point, the region and the premises. */
+  public record Question(
+      Derivations derivations,
+      Substitution settings,
+      Map<Sym, Expr> point,
+      List<Fact> region,
+      Premises premises) {
+    boolean isOnBoundary() {
+      return point.values().stream().anyMatch(Expr::isZero);
+    }
+  }
 
   /** A start that the point does not attract, and a sentence on why. */
   public record Witness(Map<Sym, Real> start, String reason) {}
@@ -32,7 +50,8 @@ public final class GlobalStability {
    * @param point with the settings put in, as are the facts; ENDEMIC symbols for any endemic one
    * @param region conditions on the states; none for the whole orthant
    */
-  public static Optional<String> prove(
+  public static Optional<Certificate> prove(
+      Lyapunov method,
       Derivations derivations,
       Map<Sym, Expr> settings,
       Map<Sym, Expr> point,
@@ -40,7 +59,11 @@ public final class GlobalStability {
       List<Fact> given,
       Function<Sym, Range> ranges) {
     List<Sym> states = derivations.definition().stateSymbols();
-    if (!isFixed(derivations, point) || !derivations.definition().events().isEmpty()) {
+    Substitution set = parameterSettings(derivations, settings);
+    Definition model = derivations.definition();
+    if (!isFixed(derivations, point)
+        || !ModelKind.of(model.field().map(set).rates(), model.events())
+            .isWithin(ModelKind.AUTONOMOUS)) {
       return Optional.empty();
     }
     Premises premises =
@@ -50,17 +73,7 @@ public final class GlobalStability {
                 x.kind() == Sym.Kind.INTERNAL || states.contains(x)
                     ? Range.POSITIVE
                     : ranges.apply(x));
-    Substitution set = parameterSettings(derivations, settings);
-    if (Walk.symbols(derivations.definition().field().map(set).rates()).contains(Exprs.TIME)) {
-      return Optional.empty();
-    }
-    return Work.attempt(
-            STEPS_FOR_A_PROOF,
-            () ->
-                point.values().stream().anyMatch(Expr::isZero)
-                    ? PerronCertificate.find(derivations, set, point, region, premises)
-                    : VolterraCertificate.find(derivations, set, point, premises))
-        .flatMap(certificate -> certificate);
+    return method.find(new Question(derivations, set, point, region, premises));
   }
 
   /**
@@ -76,16 +89,16 @@ public final class GlobalStability {
       List<Fact> region,
       Map<Sym, Real> values,
       long seed) {
-    if (!isFixed(derivations, point) || !derivations.definition().events().isEmpty()) {
+    if (!isFixed(derivations, point)
+        || !derivations.definition().kind().isWithin(ModelKind.TIME_DEPENDENT)) {
       return Optional.empty();
     }
     Substitution set = parameterSettings(derivations, settings);
-    return Work.attempt(
-            Work.DEFAULT_STEPS,
-            () ->
-                new Escapes(system, new Portrait(derivations, set, point, region, values), seed)
-                    .find())
-        .flatMap(witness -> witness);
+    return Work.find(
+        Work.DEFAULT_STEPS,
+        () ->
+            new Escapes(system, new Portrait(derivations, set, point, region, values), seed)
+                .find());
   }
 
   private static boolean isFixed(Derivations derivations, Map<Sym, Expr> point) {

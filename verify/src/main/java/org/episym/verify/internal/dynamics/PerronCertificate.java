@@ -19,7 +19,9 @@ import org.episym.core.internal.model.VectorField;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Atoms;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.stability.Hurwitz;
 
 /**
@@ -28,7 +30,7 @@ import org.episym.symbolic.internal.stability.Hurwitz;
  * function that the Perron vector gives cannot rise there, so x is 0 on it; and the equations that
  * remain are linear and stable.
  */
-final class PerronCertificate {
+public final class PerronCertificate {
   private final Derivations derivations;
   private final Substitution settings;
   private final Map<Sym, Expr> point;
@@ -36,33 +38,28 @@ final class PerronCertificate {
   private final VectorField field;
   private final List<Sym> infected;
 
-  private PerronCertificate(
-      Derivations derivations, Substitution settings, Map<Sym, Expr> point, Premises premises) {
-    this.derivations = derivations;
-    this.settings = settings;
-    this.point = point;
-    this.premises = premises;
+  private PerronCertificate(GlobalStability.Question question) {
+    this.derivations = question.derivations();
+    this.settings = question.settings();
+    this.point = question.point();
+    this.premises = question.premises();
     this.field = derivations.conservation().reduced().map(settings);
     this.infected = derivations.infected();
   }
 
-  static Optional<String> find(
-      Derivations derivations,
-      Substitution settings,
-      Map<Sym, Expr> point,
-      List<Fact> region,
-      Premises premises) {
-    PerronCertificate proof = new PerronCertificate(derivations, settings, point, premises);
+  public static Optional<Certificate> find(GlobalStability.Question question) {
+    if (!question.isOnBoundary()) {
+      return Optional.empty();
+    }
+    PerronCertificate proof = new PerronCertificate(question);
     if (!proof.isDiseaseFree() || !proof.attractsWithoutInfection()) {
       return Optional.empty();
     }
-    return Stream.of(region, List.<Fact>of())
+    return Stream.of(question.region(), List.<Fact>of())
         .distinct()
         .filter(proof::clearsInfection)
         .findFirst()
-        .map(
-            unused ->
-                "the linear Lyapunov function from the Perron vector (Shuai and van den Driessche 2013)");
+        .map(unused -> Certificate.by(ProofMethod.PERRON));
   }
 
   private boolean isDiseaseFree() {

@@ -23,7 +23,7 @@ import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Numbers;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 
 /** A claim of global stability at given values: the equations, the point and the region. */
 final class Portrait {

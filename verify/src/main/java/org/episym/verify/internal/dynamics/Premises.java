@@ -11,11 +11,11 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** What a proof may assume, and the signs that follow. States are positive. */
-record Premises(List<Fact> facts, Function<Sym, Range> ranges) {
+public record Premises(List<Fact> facts, Function<Sym, Range> ranges) {
   private static final long STEPS = 1_000_000;
 
   Premises and(List<Fact> more) {
@@ -35,7 +35,7 @@ record Premises(List<Fact> facts, Function<Sym, Range> ranges) {
   }
 
   boolean contradictory() {
-    return Work.attempt(STEPS, () -> Signs.contradictory(facts, ranges).isPresent()).orElse(false);
+    return Work.shows(STEPS, () -> Signs.contradictory(facts, ranges).isPresent());
   }
 
   /** Whether no entry off the diagonal is negative. */
@@ -65,6 +65,6 @@ record Premises(List<Fact> facts, Function<Sym, Range> ranges) {
   }
 
   private boolean prove(Fact goal) {
-    return Work.attempt(STEPS, () -> Signs.prove(goal, facts, ranges).isPresent()).orElse(false);
+    return Work.shows(STEPS, () -> Signs.prove(goal, facts, ranges).isPresent());
   }
 }

@@ -26,6 +26,8 @@ import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Walks;
 import org.episym.symbolic.internal.elimination.Atoms;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -36,7 +38,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * a sum of w (m - 1 - log m) over monomials m. The constants c are chosen so that no weight w is
  * positive, and LaSalle's principle does the rest.
  */
-final class VolterraCertificate {
+public final class VolterraCertificate {
   private final List<Sym> states;
   private final Premises premises;
 
@@ -69,10 +71,13 @@ final class VolterraCertificate {
         });
   }
 
-  static Optional<String> find(
-      Derivations derivations, Substitution settings, Map<Sym, Expr> point, Premises premises) {
+  public static Optional<Certificate> find(GlobalStability.Question question) {
+    Derivations derivations = question.derivations();
+    Substitution settings = question.settings();
+    Map<Sym, Expr> point = question.point();
+    Premises premises = question.premises();
     VectorField field = derivations.definition().field().map(settings);
-    if (!isPositiveEquilibrium(field, point, premises)) {
+    if (question.isOnBoundary() || !isPositiveEquilibrium(field, point, premises)) {
       return Optional.empty();
     }
     Map<Sym, Expr> rates = field.byState();
@@ -87,7 +92,7 @@ final class VolterraCertificate {
     dropFollowers(rates, premises);
     return Optional.of(new VolterraCertificate(rates, premises))
         .filter(VolterraCertificate::holds)
-        .map(unused -> "a Lyapunov function of Volterra's type, with LaSalle's principle");
+        .map(unused -> Certificate.by(ProofMethod.VOLTERRA));
   }
 
   private static boolean isEndemic(Map<Sym, Expr> point) {

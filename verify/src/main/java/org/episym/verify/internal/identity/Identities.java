@@ -18,15 +18,12 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** Proves that expressions are zero, everywhere or at every endemic equilibrium. For one thread. */
 public final class Identities {
-  /** The method, as a verdict states it. */
-  public static final String METHOD =
-      "exact identity (evaluated in a large prime field; the chance of error is under 2^-60)";
 
   private static final long STEPS = 20_000_000;
 
@@ -99,6 +96,6 @@ public final class Identities {
   }
 
   private static boolean holds(Supplier<Boolean> test) {
-    return Work.attempt(STEPS, test).orElse(false);
+    return Work.shows(STEPS, test);
   }
 }

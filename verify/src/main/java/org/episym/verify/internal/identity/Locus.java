@@ -13,8 +13,8 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.symbolic.internal.equilibria.EndemicBranch;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 
 /**
  * A family of equilibria: values for some symbols, which may use one unknown that is a root of a

@@ -1,13 +1,14 @@
 package org.episym.verify.internal.judge;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.episym.core.internal.work.Obstacle;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.check.Checker;
@@ -58,18 +59,18 @@ final class Everywhere {
     if (counterexample.isPresent()) {
       return refuted(counterexample.get());
     }
-    Optional<String> proof = byNextGeneration();
+    Optional<Certificate> proof = byNextGeneration();
     if (proof.isPresent()) {
       return confirmed(proof.get(), guided);
     }
-    Set<String> certificates = new LinkedHashSet<>();
+    List<Certificate> certificates = new ArrayList<>();
     List<Case> open = new ArrayList<>();
     for (Case next : split.orElse(List.of())) {
-      Optional<String> certificate = next.hint() ? Optional.empty() : prover.excludes(next);
+      Optional<Certificate> certificate = next.hint() ? Optional.empty() : prover.excludes(next);
       certificate.ifPresentOrElse(certificates::add, () -> open.add(next));
     }
     if (split.isPresent() && open.stream().allMatch(Case::hint)) {
-      return confirmed(method(certificates), guided);
+      return confirmed(caseByCase(certificates), guided);
     }
     counterexample =
         search
@@ -80,33 +81,32 @@ final class Everywhere {
         .orElseGet(() -> unproved(split.orElse(List.of()), open, guided));
   }
 
-  private Optional<String> byNextGeneration() {
+  private Optional<Certificate> byNextGeneration() {
     List<Stability> claims =
         problem.proposition().atoms().stream()
             .flatMap(atom -> atom instanceof Stability local ? Stream.of(local) : Stream.of())
             .toList();
-    return Work.attempt(
-            Work.DEFAULT_STEPS / 4,
-            () ->
-                claims.stream()
-                        .anyMatch(claim -> !criteria.nextGeneration(claim).hypotheses().isEmpty())
-                    && new Cases(problem, criteria::nextGeneration)
-                        .failing().stream()
-                            .allMatch(next -> next.hint() || prover.excludes(next).isPresent()))
-        .filter(proved -> proved)
-        .map(
-            proved ->
-                "the next-generation theorem (van den Driessche and Watmough 2002), with its hypotheses proved");
+    return Work.find(
+        Work.DEFAULT_STEPS / 4,
+        () ->
+            claims.stream().allMatch(claim -> criteria.nextGeneration(claim).hypotheses().isEmpty())
+                ? Optional.empty()
+                : Certificate.ofAll(
+                    ProofMethod.NEXT_GENERATION,
+                    new Cases(problem, criteria::nextGeneration)
+                        .failing().stream().filter(next -> !next.hint()).toList(),
+                    prover::excludes));
   }
 
-  private String method(Set<String> certificates) {
+  private Certificate caseByCase(List<Certificate> certificates) {
     if (certificates.isEmpty()) {
-      return simplifier.usedIdentity() ? Identities.METHOD : "both sides have the same normal form";
+      return Certificate.by(
+          simplifier.usedIdentity() ? ProofMethod.IDENTITY : ProofMethod.NORMAL_FORM);
     }
     boolean stability =
         problem.proposition().atoms().stream().anyMatch(Stability.class::isInstance);
-    return (stability ? "the Routh-Hurwitz conditions: " : "")
-        + String.join("; ", certificates.stream().limit(3).toList());
+    return Certificate.by(
+        stability ? ProofMethod.ROUTH_HURWITZ : ProofMethod.EACH_CASE, certificates);
   }
 
   private static Outcome refuted(Check check) {
@@ -120,15 +120,17 @@ final class Everywhere {
   }
 
   /** A proof says nothing unless the claim applies somewhere, and must agree with a check there. */
-  private Outcome confirmed(String method, boolean guided) {
+  private Outcome confirmed(Certificate proof, boolean guided) {
     List<Check> examples =
         guided ? Work.attempt(Work.DEFAULT_STEPS, () -> examples(1)).orElse(List.of()) : List.of();
     if (examples.stream().anyMatch(Check::refutes)) {
-      return Outcome.undecided(
-          "a proof and an exact evaluation disagree, which is a fault of episym; please report it");
+      return Outcome.stopped(
+          new Obstacle(
+              Obstacle.Kind.FAULT,
+              "a proof and an exact evaluation disagree, which is a fault of episym; please report it"));
     }
     if (!examples.isEmpty() || search.met(List.of()) > 0) {
-      return new Outcome(Verdict.CONFIRMED, method, Optional.empty());
+      return Outcome.proved(proof);
     }
     return vacuous();
   }
@@ -167,7 +169,7 @@ final class Everywhere {
       return Outcome.undecided(
           "it turns on an equation that is linear in none of its symbols, so the search cannot meet it");
     }
-    return new Outcome(Verdict.SUPPORTED, searched(met, guided), Optional.empty());
+    return Outcome.supported(searched(met, guided));
   }
 
   private String searched(long met, boolean guided) {

@@ -33,19 +33,21 @@ import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Equal;
 import org.episym.verify.internal.claim.Sides;
 import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.crosscheck.CrossCheck;
+import org.episym.verify.internal.crosscheck.SecondRoute;
 
 /** Gives a claim its verdict. Thread-safe; the verdict depends on the seed, and on nothing else. */
 public final class Judge {
   private final Subject subject;
 
   private final boolean secondOpinion;
-  private final SecondRoute secondRoute;
+  private final CrossCheck crossCheck;
 
   /** With {@code secondOpinion}, Symja repeats each derivation that a verdict rests on. */
   public Judge(Subject subject, boolean secondOpinion) {
     this.subject = subject;
     this.secondOpinion = secondOpinion;
-    this.secondRoute = new SecondRoute(subject, secondOpinion);
+    this.crossCheck = new CrossCheck(subject.derivations(), subject.seed(), secondOpinion);
   }
 
   public Subject subject() {
@@ -126,19 +128,16 @@ public final class Judge {
                     && Collections.disjoint(fixed, problem.frame().quantities().varied()))) {
               throw new Underivable("the special case adds nothing, or loses a derivative");
             }
+            SecondRoute secondRoute = crossCheck.of(problem.frame().quantities().used());
             Outcome outcome =
-                secondRoute
-                    .objection(problem.frame().quantities().used())
-                    .map(Outcome::undecided)
-                    .orElseGet(
-                        () ->
-                            atFileValuesToo(
-                                problem,
-                                OtherReadings.considered(claim, problem, Outcome.of(problem))));
-            return present(claim, problem, outcome);
+                secondRoute instanceof SecondRoute.Disagreed fault
+                    ? Outcome.stopped(fault.obstacle())
+                    : atFileValuesToo(
+                        problem, OtherReadings.considered(claim, problem, Outcome.of(problem)));
+            return present(claim, problem, outcome, secondRoute);
           });
     } catch (Underivable e) {
-      return Judgement.undecided(claim, e.reason());
+      return Judgement.stopped(claim, e.obstacle());
     }
   }
 
@@ -156,13 +155,13 @@ public final class Judge {
                 .allMatch(symbol -> problem.model().parameter(symbol).isPresent());
     return theorem
             && outcome.verdict() == Verdict.REFUTED
-            && Work.attempt(Work.DEFAULT_STEPS / 10, () -> new AtValues(problem).failsSomewhere())
-                .orElse(false)
+            && Work.shows(Work.DEFAULT_STEPS / 10, () -> new AtValues(problem).failsSomewhere())
         ? outcome.remarked("it fails at the file's own values too")
         : outcome;
   }
 
-  private Judgement present(Claim claim, Problem problem, Outcome outcome) {
+  private Judgement present(
+      Claim claim, Problem problem, Outcome outcome, SecondRoute secondRoute) {
     Frame frame = problem.frame();
     Optional<Sides> sides = Sides.of(claim.statement());
     Optional<Value> derived = sides.map(both -> frame.shown(both.derived()));
@@ -194,7 +193,10 @@ public final class Judge {
         sides.map(both -> frame.shown(both.printed())),
         inFileOrder(point),
         outcome.check().map(Check::evidence).orElse(List.of()),
-        numbers);
+        numbers,
+        outcome.proof(),
+        secondRoute,
+        outcome.obstacle());
   }
 
   private static Optional<Real> evaluated(Expr expr, Map<Sym, Real> point) {

@@ -24,12 +24,13 @@ import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.reproduction.Reproduction;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Checker;
@@ -70,9 +71,7 @@ final class OtherReadings {
             readings::nonNegativePoint,
             readings::soundSplit,
             readings::otherSplit)
-        .flatMap(
-            reading ->
-                Work.attempt(2 * Work.DEFAULT_STEPS, reading).flatMap(found -> found).stream())
+        .flatMap(reading -> Work.find(2 * Work.DEFAULT_STEPS, reading).stream())
         .findFirst()
         .orElse(outcome);
   }
@@ -128,7 +127,7 @@ final class OtherReadings {
   /** So is one at which the next-generation method does not apply. */
   private Optional<Outcome> soundSplit() {
     if (problem.atValues()
-        || !problem.frame().quantities().used().contains("R0")
+        || !problem.frame().quantities().used().contains(Quantity.R0)
         || derivations.infected().size() > MOST_INFECTED) {
       return Optional.empty();
     }
@@ -169,7 +168,8 @@ final class OtherReadings {
 
   /** R0 depends on what counts as a new infection, though whether it exceeds 1 does not. */
   private Optional<Outcome> otherSplit() {
-    if (Collections.disjoint(problem.frame().quantities().used(), List.of("R0", "F", "V", "K"))) {
+    if (problem.frame().quantities().used().stream()
+        .noneMatch(quantity -> quantity.origin() == Quantity.Origin.NEXT_GENERATION)) {
       return Optional.empty();
     }
     Definition model = problem.model();
@@ -229,7 +229,7 @@ final class OtherReadings {
   /** Where the laws hold each other's controls, a paper may print their joint solution. */
   private Optional<Outcome> jointControls() {
     List<Sym> controls = problem.model().controls().stream().map(Parameter::symbol).toList();
-    if (!problem.frame().quantities().used().contains("optimal")
+    if (!problem.frame().quantities().used().contains(Quantity.OPTIMAL)
         || problem.atValues()
         || !Sides.of(claim.statement())
             .map(

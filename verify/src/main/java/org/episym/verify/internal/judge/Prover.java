@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -16,22 +17,39 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.equilibria.Counts;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
+import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.verify.internal.check.Attraction;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Problem;
+import org.episym.verify.internal.dynamics.GlobalStability;
+import org.episym.verify.internal.dynamics.PerronCertificate;
+import org.episym.verify.internal.dynamics.VolterraCertificate;
 import org.episym.verify.internal.identity.Identities;
 import org.episym.verify.internal.identity.Locus;
 import org.episym.verify.internal.search.Case;
-import org.episym.verify.internal.search.Cases;
 import org.episym.verify.internal.search.Surfaces;
 
-/** Shows that a case cannot occur. */
+/** Shows that a case cannot occur, by the first of its methods that applies and succeeds. */
 final class Prover {
   private static final long STEPS_PER_ATTEMPT = 6_000_000;
   private static final int MOST_EQUILIBRIA = 40;
+
+  private record Method(Predicate<Case> applies, Function<Case, Optional<Certificate>> proof) {}
+
+  private final List<Method> methods =
+      List.of(
+          lyapunov(PerronCertificate::find),
+          lyapunov(VolterraCertificate::find),
+          new Method(Prover::isOfCounts, bounded(this::byCounting)),
+          new Method(Prover::isOfSigns, this::byIdentity),
+          new Method(Prover::isOfSigns, this::onSurface),
+          new Method(Prover::isOfSigns, bounded(this::bySigns)),
+          new Method(this::isAtEquilibrium, bounded(this::byEquilibriumEquations)),
+          new Method(this::isAtEquilibrium, this::onLoci));
 
   private final Problem problem;
   private final Identities identities;
@@ -45,29 +63,52 @@ final class Prover {
     this.loci = new Lazy<>(() -> Loci.of(problem));
   }
 
-  /** The certificate, in a short phrase. */
-  Optional<String> excludes(Case target) {
-    if (target.attraction().isPresent()) {
-      return attempt(
-          () ->
-              new Attraction(problem, target.attraction().get())
-                  .proof(withoutCounts(target.facts())));
+  Optional<Certificate> excludes(Case target) {
+    for (Method method : methods) {
+      Optional<Certificate> proof =
+          method.applies.test(target) ? method.proof.apply(target) : Optional.empty();
+      if (proof.isPresent()) {
+        return proof;
+      }
     }
-    List<Fact> facts = withoutCounts(target.facts());
-    if (facts.size() < target.facts().size()) {
-      return attempt(() -> byCounting(target));
-    }
+    return Optional.empty();
+  }
+
+  private static boolean isOfCounts(Case target) {
+    return target.attraction().isEmpty() && !isOfSigns(target);
+  }
+
+  private static boolean isOfSigns(Case target) {
+    return target.attraction().isEmpty()
+        && target.facts().stream().noneMatch(fact -> Problem.counts(fact.expr()));
+  }
+
+  private boolean isAtEquilibrium(Case target) {
+    return problem.endemic() && isOfSigns(target);
+  }
+
+  private Method lyapunov(GlobalStability.Lyapunov functions) {
+    return new Method(
+        target -> target.attraction().isPresent(),
+        bounded(
+            target ->
+                new Attraction(problem, target.attraction().orElseThrow())
+                    .proof(functions, withoutCounts(target.facts()))));
+  }
+
+  private Optional<Certificate> byIdentity(Case target) {
+    List<Fact> facts = target.facts();
     for (Fact fact : facts) {
       if (fact.sign() == Sign.NON_ZERO
           && identities.isZero(
               fact.expr(), facts.stream().filter(other -> !other.equals(fact)).toList())) {
-        return Optional.of(Identities.METHOD);
+        return Optional.of(new Certificate(ProofMethod.IDENTITY, facts, List.of()));
       }
     }
-    return onSurface(target).or(() -> bySigns(target));
+    return Optional.empty();
   }
 
-  private Optional<String> onSurface(Case target) {
+  private Optional<Certificate> onSurface(Case target) {
     if (target.facts().stream().noneMatch(fact -> fact.sign() == Sign.ZERO)) {
       return Optional.empty();
     }
@@ -78,46 +119,47 @@ final class Prover {
         solved.complete()
             && solved.cases().stream()
                 .allMatch(part -> Collections.disjoint(part.solved().keySet(), behindEquilibrium));
-    return sound && solved.cases().stream().allMatch(part -> excludes(part).isPresent())
-        ? Optional.of("the condition solved for one symbol and put in")
+    return sound
+        ? Certificate.ofAll(ProofMethod.SURFACE, solved.cases(), this::excludes)
         : Optional.empty();
   }
 
-  private Optional<String> bySigns(Case target) {
-    List<Fact> facts = target.facts();
-    Optional<String> proof = attempt(() -> contradiction(facts, List.of()));
-    if (proof.isPresent() || !problem.endemic()) {
-      return proof;
-    }
-    return attempt(() -> contradiction(facts, Loci.equations(problem))).or(() -> onLoci(facts));
+  private Optional<Certificate> bySigns(Case target) {
+    return contradiction(target.facts(), List.of());
   }
 
-  private Optional<String> onLoci(List<Fact> facts) {
-    Optional<List<Locus>> all = Work.attempt(Work.DEFAULT_STEPS, loci);
-    Optional<String> proof = all.map(known -> "there is no endemic equilibrium");
-    for (Locus locus : all.orElse(List.of())) {
-      List<Fact> placed = locus.facts(facts);
-      proof = attempt(() -> contradiction(placed.subList(0, facts.size()), locus.known()));
-      if (proof.isEmpty()) {
-        break;
-      }
-    }
-    return proof;
+  private Optional<Certificate> byEquilibriumEquations(Case target) {
+    return contradiction(target.facts(), Loci.equations(problem));
+  }
+
+  private Optional<Certificate> onLoci(Case target) {
+    return Work.attempt(Work.DEFAULT_STEPS, loci)
+        .flatMap(
+            all ->
+                Certificate.ofAll(
+                    all.isEmpty() ? ProofMethod.NO_ENDEMIC : ProofMethod.EACH_LOCUS,
+                    all,
+                    locus -> onLocus(locus, target.facts())));
+  }
+
+  private Optional<Certificate> onLocus(Locus locus, List<Fact> facts) {
+    List<Fact> placed = locus.facts(facts).subList(0, facts.size());
+    return Work.find(STEPS_PER_ATTEMPT, () -> contradiction(placed, locus.known()));
   }
 
   /** The last fact is the one that the others should rule out. */
-  private Optional<String> contradiction(List<Fact> facts, List<Fact> known) {
+  private Optional<Certificate> contradiction(List<Fact> facts, List<Fact> known) {
     if (facts.isEmpty()) {
       return known.isEmpty() ? Optional.empty() : Signs.contradictory(known, problem::range);
     }
     List<Fact> given = new ArrayList<>(facts.subList(0, facts.size() - 1));
     given.addAll(known);
-    return Signs.prove(Cases.opposite(facts.get(facts.size() - 1)), given, problem::range);
+    return Signs.prove(facts.get(facts.size() - 1).opposite(), given, problem::range);
   }
 
-  private Optional<String> byCounting(Case target) {
+  private Optional<Certificate> byCounting(Case target) {
     List<Fact> others = withoutCounts(target.facts());
-    Optional<String> regardless =
+    Optional<Certificate> regardless =
         others.isEmpty() ? Optional.empty() : contradiction(others, List.of());
     if (regardless.isPresent()) {
       return regardless;
@@ -146,7 +188,8 @@ final class Prover {
     return facts.stream().filter(fact -> !Problem.counts(fact.expr())).toList();
   }
 
-  private static Optional<String> attempt(Supplier<Optional<String>> proof) {
-    return Work.attempt(STEPS_PER_ATTEMPT, proof).flatMap(certificate -> certificate);
+  private static Function<Case, Optional<Certificate>> bounded(
+      Function<Case, Optional<Certificate>> proof) {
+    return target -> Work.find(STEPS_PER_ATTEMPT, () -> proof.apply(target));
   }
 }

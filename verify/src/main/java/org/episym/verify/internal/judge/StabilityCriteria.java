@@ -17,8 +17,8 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.stability.Hurwitz;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition.Stability;
@@ -48,7 +48,7 @@ final class StabilityCriteria {
         key -> {
           Matrix sparse = jacobian.map(this::plain);
           if (sparse.blocks().stream().anyMatch(block -> block.size() > LARGEST_BLOCK)) {
-            throw new Underivable(
+            throw Underivable.tooLarge(
                 "the Jacobian has too large a block for the Routh-Hurwitz conditions");
           }
           return criterion(Hurwitz.factors(sparse));
@@ -85,8 +85,7 @@ final class StabilityCriteria {
    * unstable if it is above. Elsewhere, by Routh and Hurwitz.
    */
   Cases.Criterion nextGeneration(Stability claim) {
-    return Work.attempt(Work.DEFAULT_STEPS, () -> byThreshold(claim))
-        .flatMap(criterion -> criterion)
+    return Work.find(Work.DEFAULT_STEPS, () -> byThreshold(claim))
         .orElseGet(() -> routhHurwitz(claim));
   }
 

@@ -17,7 +17,7 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.verify.internal.claim.Problem;
 import org.episym.verify.internal.claim.Proposition;
 import org.episym.verify.internal.claim.Proposition.Attracts;

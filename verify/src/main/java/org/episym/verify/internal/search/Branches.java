@@ -15,8 +15,8 @@ import org.episym.core.internal.expr.Expr.Call;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Walk;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 
 /**
  * Splits cases on abs, min, max and ifelse, so that each branch is proved or searched by itself.
@@ -65,8 +65,7 @@ final class Branches {
       Fact positive = new Fact(x, Sign.POSITIVE);
       return List.of(
           branch(whole, call, abs ? x : arguments.get(1), List.of(positive)),
-          branch(
-              whole, call, abs ? x.negate() : arguments.get(2), List.of(Cases.opposite(positive))));
+          branch(whole, call, abs ? x.negate() : arguments.get(2), List.of(positive.opposite())));
     }
     // A tie goes to the first, so that the branches do not overlap.
     List<Case> branches = new ArrayList<>();

@@ -10,8 +10,8 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Substitution;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.verify.internal.claim.Proposition.Attracts;
 
 /**

@@ -10,8 +10,8 @@ import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.verify.internal.claim.DerivedQuantities;
 import org.episym.verify.internal.claim.Problem;
@@ -95,7 +95,7 @@ public final class Cases {
               when(conditional.condition(), true, true),
               when(conditional.conclusion(), false, condition));
     } else if (claim instanceof Compare compare) {
-      return all(List.of(truth ? compare.fact() : opposite(compare.fact())), condition);
+      return all(List.of(truth ? compare.fact() : compare.fact().opposite()), condition);
     } else if (claim instanceof Equal equal) {
       return equality(equal, truth, condition);
     } else if (claim instanceof Stability stability) {
@@ -151,7 +151,7 @@ public final class Cases {
                                     : Sign.NON_NEGATIVE))
                     .toList(),
                 condition);
-    return either(cases, any(test.hypotheses().stream().map(Cases::opposite).toList(), condition));
+    return either(cases, any(test.hypotheses().stream().map(Fact::opposite).toList(), condition));
   }
 
   /** Another equilibrium or a local instability is where to look first. */
@@ -165,15 +165,6 @@ public final class Cases {
     return either(
         hints(likely),
         List.of(new Case(List.of(), List.of(), Optional.of(attracts), Map.of(), false)));
-  }
-
-  public static Fact opposite(Fact fact) {
-    return switch (fact.sign()) {
-      case POSITIVE -> new Fact(fact.expr().negate(), Sign.NON_NEGATIVE);
-      case NON_NEGATIVE -> new Fact(fact.expr().negate(), Sign.POSITIVE);
-      case ZERO -> new Fact(fact.expr(), Sign.NON_ZERO);
-      case NON_ZERO -> new Fact(fact.expr(), Sign.ZERO);
-    };
   }
 
   private static List<Case> hints(List<Case> cases) {
@@ -197,7 +188,7 @@ public final class Cases {
 
   private static List<Case> both(List<Case> first, List<Case> second) {
     if ((long) first.size() * second.size() > MOST_CASES && first.size() > 1 && second.size() > 1) {
-      throw new Underivable("the claim's logic has too many cases");
+      throw Underivable.tooLarge("the claim's logic has too many cases");
     }
     return first.stream().flatMap(one -> second.stream().map(one::and)).toList();
   }

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.number.Real;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.claim.Problem;
 

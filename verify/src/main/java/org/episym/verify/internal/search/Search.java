@@ -17,8 +17,8 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.verify.internal.check.Check;
 import org.episym.verify.internal.check.Checker;
 import org.episym.verify.internal.check.Truth;
@@ -265,12 +265,11 @@ public final class Search {
                       .asHint())
           .forEach(hints::add);
     }
-    return Work.attempt(
-            Work.DEFAULT_STEPS,
-            () ->
-                hunt(hints, THOROUGH / 20, 200)
-                    .or(() -> hunt(hints.subList(0, hints.size() / 3), THOROUGH / 2, 200)))
-        .flatMap(found -> found);
+    return Work.find(
+        Work.DEFAULT_STEPS,
+        () ->
+            hunt(hints, THOROUGH / 20, 200)
+                .or(() -> hunt(hints.subList(0, hints.size() / 3), THOROUGH / 2, 200)));
   }
 
   private Optional<double[]> rounded(Space space, int digits) {

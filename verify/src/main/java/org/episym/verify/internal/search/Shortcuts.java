@@ -18,8 +18,8 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
-import org.episym.symbolic.internal.sign.Fact;
-import org.episym.symbolic.internal.sign.Fact.Sign;
+import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.proof.Fact.Sign;
 import org.episym.verify.internal.claim.Problem;
 import org.hipparchus.fraction.BigFraction;
 

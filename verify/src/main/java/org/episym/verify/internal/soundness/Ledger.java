@@ -219,7 +219,7 @@ final class Ledger {
 
   private static List<Piece> times(List<Piece> left, List<Piece> right) {
     if ((long) left.size() * right.size() > MOST_PIECES) {
-      throw new Underivable("an equation has too many terms to be checked");
+      throw Underivable.tooLarge("an equation has too many terms to be checked");
     }
     return left.stream()
         .flatMap(

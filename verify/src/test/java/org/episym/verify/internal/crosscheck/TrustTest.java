@@ -20,6 +20,7 @@ import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
 import org.episym.symbolic.internal.reproduction.Hypothesis;
@@ -64,9 +65,14 @@ class TrustTest {
     assertEquals(
         random.infected(), model.infected().stream().map(Sym::name).collect(Collectors.toSet()));
     count("infected states as built");
-    CrossCheck check = CrossCheck.run(model, CrossCheck.QUANTITIES, seed, false);
-    assertEquals(List.of(), check.disagreements());
-    check.agreed().forEach(quantity -> count("agrees on " + quantity));
+    CrossCheck check = new CrossCheck(model, seed, false);
+    for (Quantity quantity : CrossCheckTest.CHECKED) {
+      SecondRoute state = check.of(List.of(quantity));
+      assertFalse(state instanceof SecondRoute.Disagreed, state::toString);
+      if (state instanceof SecondRoute.Agreed) {
+        count("agrees on " + quantity.word());
+      }
+    }
     Values values = Values.of(model.definition());
     Probe probe =
         new Probe(

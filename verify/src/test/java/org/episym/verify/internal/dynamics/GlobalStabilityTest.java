@@ -1,6 +1,9 @@
 package org.episym.verify.internal.dynamics;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashMap;
 import java.util.List;
@@ -12,9 +15,10 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
-import org.episym.symbolic.internal.sign.Fact;
+import org.episym.symbolic.internal.proof.Fact;
 import org.episym.verify.internal.dynamics.GlobalStability.Witness;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
@@ -70,14 +74,29 @@ class GlobalStabilityTest {
     Derivations model = parse(text);
     List<Fact> given = List.of(new Fact(Exprs.ONE.minus(model.reproduction().r0()), belowOne));
     return GlobalStability.prove(
-            model, Map.of(), model.diseaseFree(), List.of(region), given, model.definition()::range)
+            PerronCertificate::find,
+            model,
+            Map.of(),
+            model.diseaseFree(),
+            List.of(region),
+            given,
+            model.definition()::range)
         .isPresent();
   }
 
   private static boolean provesEndemic(String text) {
     Derivations model = parse(text);
-    return GlobalStability.prove(
-            model, Map.of(), endemic(model), List.of(), List.of(), model.definition()::range)
+    return Work.find(
+            Work.DEFAULT_STEPS,
+            () ->
+                GlobalStability.prove(
+                    VolterraCertificate::find,
+                    model,
+                    Map.of(),
+                    endemic(model),
+                    List.of(),
+                    List.of(),
+                    model.definition()::range))
         .isPresent();
   }
 

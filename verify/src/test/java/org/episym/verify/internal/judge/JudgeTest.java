@@ -1,0 +1,131 @@
+package org.episym.verify.internal.judge;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.number.Evaluator;
+import org.episym.core.internal.number.Real;
+import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.syntax.Quantity;
+import org.episym.core.internal.work.Obstacle;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.proof.Certificate;
+import org.episym.symbolic.internal.proof.ProofMethod;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.crosscheck.SecondRoute;
+import org.episym.verify.internal.search.Case;
+import org.hipparchus.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JudgeTest {
+  private static final String SIR =
+      """
+      parameter A = 2, beta = 0.01, mu = 0.1, g = 0.05, x, y
+      S' = A - beta*S*I - mu*S
+      I' = beta*S*I - (mu + g)*I
+      region Omega: S + I <= A/mu
+      """;
+
+  private static Judgement judge(String model, String claim) {
+    Definition read = ModelReader.parse("test.epi", model + "claim \"c\": " + claim);
+    return new Judge(new Subject(Derivations.of(read), 1), false).judge(read.claims().get(0));
+  }
+
+  /** Each claim is a textbook result, so a verdict of "supported" means that a prover was lost. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          IDENTITY        | @R0*mu^2 + @R0*mu*g = beta*A
+          IDENTITY        | @endemic[S]*@R0 = A/mu
+          SIGNS           | @R0 < beta*A/mu^2
+          SIGNS           | Omega is invariant
+          SUBSTITUTION    | @R0 > 1 if beta*A > 2*mu*(mu + g)
+          EACH_CASE       | max(x, y) >= (x + y)/2
+          SURFACE         | beta*A > mu^2 if @R0 = 1
+          CLOSED_FORM     | count(@endemic) = 1 if @R0 > 1
+          ROUTH_HURWITZ   | @endemic is stable
+          NEXT_GENERATION | @dfe is stable if @R0 < 1
+          PERRON          | @dfe is globally stable if @R0 < 1
+          VOLTERRA        | @endemic is globally stable
+          """)
+  void aProofNamesItsMethodAndItsStepsSurviveEvaluation(ProofMethod method, String claim) {
+    Judgement judgement = judge(SIR, claim);
+    assertEquals(Verdict.CONFIRMED, judgement.verdict(), judgement.method());
+    Certificate proof = judgement.proof().orElseThrow();
+    assertTrue(proof.everyStep().anyMatch(step -> step.method() == method), proof::toString);
+    Random random = new Random(1);
+    for (int point = 0; point < 50; point++) {
+      Evaluator at =
+          new Evaluator(
+              symbol -> Real.of(new BigFraction(1 + random.nextInt(40), 10)), Real.DIGITS);
+      proof
+          .everyStep()
+          .filter(step -> step.method() == ProofMethod.SIGNS)
+          .forEach(
+              step ->
+                  assertFalse(
+                      step.excluded().stream()
+                          .allMatch(
+                              fact ->
+                                  Case.holds(fact.sign(), at.value(fact.expr()).sign().orElse(0))),
+                      step::toString));
+    }
+  }
+
+  @Test
+  void aSearchLeavesNoCertificate() {
+    Judgement judgement = judge(SIR, "sin(2*x) = 2*sin(x)*cos(x)");
+    assertEquals(Verdict.SUPPORTED, judgement.verdict());
+    assertEquals(Optional.empty(), judgement.proof());
+  }
+
+  @Test
+  void everyVerdictSaysWhatTheSecondRouteFound() {
+    assertEquals(
+        new SecondRoute.Agreed(List.of(Quantity.R0)),
+        judge(SIR, "@R0 = beta*A/mu^2").secondRoute());
+    assertInstanceOf(SecondRoute.NotRun.class, judge(SIR, "@endemic[S]*@R0 = A/mu").secondRoute());
+    assertInstanceOf(SecondRoute.NotRun.class, judge(SIR, "x + y > x").secondRoute());
+  }
+
+  /** The event takes S beyond A/mu and R0 from below 1 to above it, so each claim is false. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Omega is invariant",
+        "@dfe is stable if @R0 < 1",
+        "@dfe is globally stable if @R0 < 1",
+        "count(@endemic) = 0 if @R0 < 1"
+      })
+  void theLongRunIsNotJudgedAcrossEvents(String claim) {
+    Judgement judgement = judge(SIR + "event at 10: S = S + 500, beta = 100*beta\n", claim);
+    assertEquals(Obstacle.Kind.UNSUPPORTED, judgement.obstacle().orElseThrow().kind());
+    assertTrue(judgement.method().startsWith("events"), judgement.method());
+  }
+
+  @Test
+  void anEventThatMovesNeitherStateNorFaceKeepsARegionInvariant() {
+    assertEquals(
+        Verdict.CONFIRMED,
+        judge(SIR + "event at 10: beta = beta/2\n", "Omega is invariant").verdict());
+  }
+
+  @Test
+  void aForcedSystemHasNoEquilibria() {
+    Judgement judgement =
+        judge(SIR.replace("A - beta", "A*(2 + sin(t)) - beta"), "@endemic[S] > 0");
+    assertEquals(Obstacle.Kind.UNSUPPORTED, judgement.obstacle().orElseThrow().kind());
+  }
+}
