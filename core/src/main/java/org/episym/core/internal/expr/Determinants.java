@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Determinants without division, so that no pivot can vanish at the point of interest. */
@@ -47,21 +49,36 @@ public final class Determinants {
     return result;
   }
 
-  /** The coefficients 1, a1, ..., an of det(x 1 - matrix), highest first (Berkowitz 1984). */
+  /** The coefficients 1, a1, ..., an of det(x 1 - matrix), highest first. */
   public static List<Expr> characteristic(Matrix matrix) {
-    List<Expr> coefficients = List.of(Exprs.ONE);
-    for (int k = 0; k < matrix.rows(); k++) {
-      List<Integer> before = IntStream.range(0, k).boxed().toList();
-      Matrix leading = matrix.select(before, before);
-      List<Expr> column = matrix.select(before, List.of(k)).entries();
-      List<Expr> toeplitz = new ArrayList<>(List.of(Exprs.ONE, matrix.get(k, k).negate()));
+    return characteristic(
+        IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList(),
+        Exprs.ONE,
+        Expr::negate,
+        Matrix::dot);
+  }
+
+  /** The same over any commutative ring, by the method of Berkowitz (1984). */
+  public static <T> List<T> characteristic(
+      List<List<T>> rows, T one, UnaryOperator<T> negate, BiFunction<List<T>, List<T>, T> dot) {
+    List<T> coefficients = List.of(one);
+    for (int size = 0; size < rows.size(); size++) {
+      int k = size;
+      List<T> toeplitz = new ArrayList<>(List.of(negate.apply(rows.get(k).get(k)), one));
+      List<T> column = rows.stream().limit(k).map(row -> row.get(k)).toList();
       for (int power = 0; power < k; power++) {
-        toeplitz.add(Matrix.dot(matrix.row(k).subList(0, k), column).negate());
-        column = leading.times(column);
+        List<T> current = column;
+        toeplitz.add(0, negate.apply(dot.apply(rows.get(k).subList(0, k), current)));
+        column = rows.stream().limit(k).map(row -> dot.apply(row.subList(0, k), current)).toList();
       }
-      coefficients =
-          Matrix.of(k + 2, k + 1, (i, j) -> i < j ? Exprs.ZERO : toeplitz.get(i - j))
-              .times(coefficients);
+      List<T> next = new ArrayList<>();
+      for (int i = 0; i <= k + 1; i++) {
+        int terms = Math.min(i, k) + 1;
+        next.add(
+            dot.apply(
+                toeplitz.subList(k + 1 - i, k + 1 - i + terms), coefficients.subList(0, terms)));
+      }
+      coefficients = List.copyOf(next);
     }
     return coefficients;
   }

@@ -2,14 +2,10 @@ package org.episym.core.internal.number;
 
 import ch.obermuhlner.math.big.BigDecimalMath;
 import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
-import org.episym.core.internal.expr.Expr.Mul;
-import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Function;
@@ -19,18 +15,16 @@ import org.episym.core.internal.work.Underivable;
 import org.hipparchus.fraction.BigFraction;
 
 /**
- * Evaluates expressions at one point, exactly where it can and else in balls. One instance
- * remembers its work, and serves one thread. Where there is no real value it throws {@link
- * Undefined}.
+ * Evaluates expressions at one point, exactly where it can and else in balls. Where there is no
+ * real value it throws {@link Undefined}.
  */
-public final class Evaluator {
+public final class Evaluator extends Evaluation<Real> {
   /** Gives each symbol's value, or throws {@link Underivable}. */
   @FunctionalInterface
   public interface Point {
     Real valueOf(Sym symbol);
   }
 
-  private final Map<Expr, Real> done = new HashMap<>();
   private final Point point;
   private final int digits;
 
@@ -55,34 +49,32 @@ public final class Evaluator {
         digits);
   }
 
-  public Real value(Expr expr) {
-    Real value = done.get(expr);
-    if (value == null) {
-      value = compute(expr);
-      done.put(expr, value);
-    }
-    return value;
+  @Override
+  protected Real number(BigFraction value) {
+    return Real.of(value);
   }
 
-  private Real compute(Expr expr) {
-    if (expr instanceof Num number) {
-      return Real.of(number.value());
-    } else if (expr instanceof Sym symbol) {
-      return point.valueOf(symbol);
-    } else if (expr instanceof Pow power) {
-      return power(value(power.base()), value(power.exponent()));
-    } else if (expr instanceof Call call) {
-      return call(call.function(), call.children());
-    }
-    List<Expr> children = expr.children();
-    Real total = value(children.get(0));
-    for (Expr child : children.subList(1, children.size())) {
-      total = expr instanceof Mul ? total.times(value(child)) : total.plus(value(child));
-    }
-    return total;
+  @Override
+  protected Real symbol(Sym symbol) {
+    return point.valueOf(symbol);
   }
 
-  private Real power(Real base, Real exponent) {
+  @Override
+  protected Real plus(Real left, Real right) {
+    return left.plus(right);
+  }
+
+  @Override
+  protected Real times(Real left, Real right) {
+    return left.times(right);
+  }
+
+  @Override
+  protected Real power(Pow power) {
+    return raise(value(power.base()), value(power.exponent()));
+  }
+
+  private Real raise(Real base, Real exponent) {
     if (exponent instanceof Exact whole && Rationals.isInteger(whole.value())) {
       BigInteger times = whole.value().getNumerator().abs();
       Real result = Real.ONE;
@@ -102,13 +94,14 @@ public final class Evaluator {
         return Real.of(exact.get());
       }
       if (fraction.value().getDenominator().equals(BigInteger.TWO)) {
-        return power(Balls.sqrt(positive), Real.of(fraction.value().multiply(2)));
+        return raise(Balls.sqrt(positive), Real.of(fraction.value().multiply(2)));
       }
     }
     return Real.ONE.equals(base) ? base : Balls.exp(ball(exponent.times(Balls.log(positive))));
   }
 
-  private Real call(Function function, List<Expr> arguments) {
+  @Override
+  protected Real call(Function function, List<Expr> arguments) {
     Real x = value(arguments.get(0));
     boolean zero = x.equals(Real.ZERO);
     return switch (function) {
@@ -127,10 +120,6 @@ public final class Evaluator {
       case RADIUS -> Perron.root(values(arguments), digits);
       case RADIUS_SLOPE -> Perron.slope(values(arguments), digits);
     };
-  }
-
-  private List<Real> values(List<Expr> exprs) {
-    return exprs.stream().map(this::value).toList();
   }
 
   private Real larger(Real a, Real b) {

@@ -3,17 +3,16 @@ package org.episym.core.internal.number;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.episym.core.internal.number.Real.Ball;
 import org.hipparchus.fraction.BigFraction;
 
 /**
- * The largest real root of c0 + c1 x + ... + cn x^n. Between the roots of its derivative a
- * polynomial is monotone, so the roots are found from the highest derivative down.
+ * The largest real root, certified, of c0 + c1 x + ... + cn x^n. Between the roots of its
+ * derivative a polynomial is monotone, so the roots are found from the highest derivative down.
  */
-public final class LargestRoot {
+final class LargestRoot {
   private static final int MOST_ITERATIONS = 4000;
 
   /** A ball that may hold a root; together they hold all. */
@@ -36,36 +35,6 @@ public final class LargestRoot {
     return places.get(places.size() - 1).ball;
   }
 
-  /** NaN if there is none. */
-  public static double of(double[] coefficients) {
-    if (!Arrays.stream(coefficients).allMatch(Double::isFinite)) {
-      return Double.NaN;
-    }
-    int length = coefficients.length;
-    while (length > 0 && coefficients[length - 1] == 0) {
-      length--;
-    }
-    List<Double> roots = roots(Arrays.copyOf(coefficients, length));
-    return roots.isEmpty() ? Double.NaN : roots.get(roots.size() - 1);
-  }
-
-  private static List<Double> roots(double[] c) {
-    List<Double> roots = new ArrayList<>();
-    if (c.length > 1) {
-      double bound = bound(c);
-      List<Double> ends = roots(IntStream.range(1, c.length).mapToDouble(k -> k * c[k]).toArray());
-      ends.add(bound);
-      double low = -bound;
-      for (double high : ends) {
-        if (Math.signum(value(c, low)) != Math.signum(value(c, high))) {
-          roots.add(bisect(c, low, high));
-        }
-        low = high;
-      }
-    }
-    return roots;
-  }
-
   /** Beyond Fujiwara's bound on the roots. */
   private static double bound(double[] c) {
     int degree = c.length - 1;
@@ -74,30 +43,6 @@ public final class LargestRoot {
       largest = Math.max(largest, Math.pow(Math.abs(c[k] / c[degree]), 1.0 / (degree - k)));
     }
     return 3 * largest;
-  }
-
-  private static double value(double[] c, double x) {
-    double value = 0;
-    for (int k = c.length - 1; k >= 0; k--) {
-      value = value * x + c[k];
-    }
-    return value;
-  }
-
-  private static double bisect(double[] c, double from, double to) {
-    double low = from;
-    double high = to;
-    double rising = Math.signum(value(c, high) - value(c, low));
-    for (double middle = (low + high) / 2;
-        low < middle && middle < high;
-        middle = (low + high) / 2) {
-      if (value(c, middle) * rising < 0) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return high;
   }
 
   private static List<Place> places(List<Real> c, int digits) {

@@ -46,6 +46,13 @@ public sealed interface Real {
     return Balls.widen(centre, Rationals.decimal(high.subtract(low).abs(), Balls.UP));
   }
 
+  /**
+   * Whether two numbers agree to this relative tolerance; a ball that holds zero counts as zero.
+   */
+  static boolean agree(Real a, Real b, double tolerance) {
+    return Math.abs(a.minus(b).toDouble()) <= tolerance * Math.abs(b.toDouble());
+  }
+
   /** The sign, or empty for a ball that holds zero. */
   default OptionalInt sign() {
     if (this instanceof Ball ball) {

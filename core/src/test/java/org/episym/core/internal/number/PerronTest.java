@@ -86,7 +86,7 @@ class PerronTest {
     assertHolds(Exprs.number(largest), Exprs.call(Function.LARGEST_ROOT, coefficients), 40);
     double[] doubles =
         coefficients.stream().mapToDouble(c -> Exprs.coefficient(c).doubleValue()).toArray();
-    assertEquals(largest, LargestRoot.of(doubles), 1e-6);
+    assertEquals(largest, DoubleRoots.largest(doubles), 1e-6);
   }
 
   @Test
@@ -96,6 +96,6 @@ class PerronTest {
         cubeRoot,
         Exprs.call(Function.LARGEST_ROOT, Exprs.number(-2), Exprs.ZERO, Exprs.ZERO, Exprs.ONE),
         50);
-    assertEquals(Double.NaN, LargestRoot.of(new double[] {1, 0, 1}));
+    assertEquals(Double.NaN, DoubleRoots.largest(new double[] {1, 0, 1}));
   }
 }

@@ -33,8 +33,11 @@ import java.util.Locale;
 import java.util.Map;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.tape.Lowering;
+import org.episym.core.internal.tape.Operation;
+import org.episym.core.internal.tape.Program;
+import org.episym.core.internal.tape.Program.Instruction;
 import org.episym.core.internal.work.Underivable;
-import org.episym.numeric.internal.compile.Program.Instruction;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 
@@ -56,6 +59,7 @@ public final class Bytecode {
   private static final int CLASSES_KEPT = 32;
 
   private static final String PACKAGE = "org/episym/numeric/internal/compile/";
+  private static final String OPERATION = "org/episym/core/internal/tape/Operation";
   private static final String CLASS = PACKAGE + "Compiled";
   private static final String PART_TYPE = "([D[D[D[D)V";
   private static final int IN = 0;
@@ -105,7 +109,7 @@ public final class Bytecode {
   static Kernel compile(Program program) {
     if (program.instructions().size() > MOST_INSTRUCTIONS
         || program.instructions().stream().anyMatch(step -> step.operation().solves())) {
-      return new Tape(program);
+      return Tape.of(program);
     }
     Code code = code(program);
     double[] constants = program.constants().stream().mapToDouble(Double::doubleValue).toArray();
@@ -219,8 +223,8 @@ public final class Bytecode {
       case MULTIPLY -> code.visitInsn(DMUL);
       case DIVIDE -> code.visitInsn(DDIV);
       case NEGATE -> code.visitInsn(DNEG);
-      case CHOOSE -> code.visitMethodInsn(INVOKESTATIC, PACKAGE + "Tape", "choose", type, false);
-      case OUTPUT -> code.visitMethodInsn(INVOKESTATIC, PACKAGE + "Tape", "finite", type, false);
+      case CHOOSE -> code.visitMethodInsn(INVOKESTATIC, OPERATION, "choose", type, false);
+      case OUTPUT -> code.visitMethodInsn(INVOKESTATIC, OPERATION, "finite", type, false);
       default -> {
         String name = instruction.operation().name().toLowerCase(Locale.ROOT);
         code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", name, type, false);

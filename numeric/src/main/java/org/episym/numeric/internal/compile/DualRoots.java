@@ -1,7 +1,7 @@
 package org.episym.numeric.internal.compile;
 
 import java.util.List;
-import org.episym.core.internal.number.LargestRoot;
+import org.episym.core.internal.number.DoubleRoots;
 import org.episym.core.internal.number.Perron;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
@@ -20,7 +20,7 @@ final class DualRoots {
 
   static DerivativeStructure largest(List<DerivativeStructure> coefficients) {
     DerivativeStructure root =
-        coefficients.get(0).newInstance(LargestRoot.of(values(coefficients)));
+        coefficients.get(0).newInstance(DoubleRoots.largest(values(coefficients)));
     for (int step = 0; step < root.getOrder(); step++) {
       DerivativeStructure value = root.newInstance(0);
       DerivativeStructure slope = value;

@@ -3,6 +3,8 @@ package org.episym.numeric.internal.compile;
 import java.util.List;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.tape.Lowering;
+import org.episym.core.internal.tape.Program;
 import org.episym.core.internal.work.Underivable;
 
 /**
@@ -22,7 +24,7 @@ public final class Tiered implements Kernel {
 
   private Tiered(Program program) {
     this.program = program;
-    this.current = new Tape(program);
+    this.current = Tape.of(program);
   }
 
   /** Throws {@link Underivable} if an output uses a symbol that is no input. */

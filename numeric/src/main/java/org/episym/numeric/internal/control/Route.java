@@ -4,8 +4,8 @@ import java.util.List;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.tape.Reverse;
 import org.episym.numeric.internal.compile.Kernel;
-import org.episym.numeric.internal.compile.Reverse;
 import org.episym.numeric.internal.compile.Tiered;
 
 /** How an optimum is computed. The routes share no gradient, formula of integration or grid. */
@@ -40,6 +40,6 @@ enum Route {
   Kernel gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
     return this == SWEEP
         ? Tiered.withReciprocals(Derivative.jacobian(List.of(expr), variables).entries(), inputs)
-        : Reverse.gradient(expr, inputs, variables);
+        : Reverse.gradient(expr, inputs, variables)::evaluate;
   }
 }

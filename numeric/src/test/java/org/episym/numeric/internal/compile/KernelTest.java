@@ -17,6 +17,9 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.tape.Lowering;
+import org.episym.core.internal.tape.Operation;
+import org.episym.core.internal.tape.Reverse;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.ClassReader;
@@ -141,7 +144,7 @@ class KernelTest {
     }
     outputs.add(Exprs.sum(outputs));
     assertEquals(3000 * 3001 / 8.0, both(outputs, 1, 3)[3000]);
-    assertFalse(Bytecode.compile(outputs, INPUTS) instanceof Tape);
+    assertFalse(Bytecode.compile(outputs, INPUTS) instanceof Tape.Interpreted);
     assertTrue(longestMethod(Bytecode.bytes(Lowering.of(outputs, INPUTS))) < 8000);
   }
 

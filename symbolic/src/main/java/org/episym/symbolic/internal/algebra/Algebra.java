@@ -36,7 +36,7 @@ public final class Algebra {
     if (expr instanceof Num || expr instanceof Sym) {
       return expr.isZero();
     }
-    return !Residues.showNonZero(expr) && quotient(expr).isZero();
+    return !Modular.showsNonZero(expr) && quotient(expr).isZero();
   }
 
   /** A sum of terms: the numerator multiplied out, each term over the factored denominator. */

@@ -16,6 +16,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Work;
@@ -25,6 +26,7 @@ import org.episym.core.internal.work.Work;
  * they have one sign and no minus is left in front where a sum can take it. For one thread.
  */
 final class Orientation {
+  private static final int SAMPLES = 6;
   private static final int SHORTEST_TO_MATCH = 4;
 
   private final Vocabulary vocabulary;
@@ -157,9 +159,13 @@ final class Orientation {
 
   private int sampledSign(Expr sum) {
     int total = 0;
-    for (int index = 0; index < Samples.COUNT; index++) {
-      total += new Evaluator(Samples.at(index, vocabulary::range), 20).value(sum).sign().orElse(0);
+    for (int index = 0; index < SAMPLES; index++) {
+      total +=
+          new Evaluator(Sampler.nearOne(vocabulary::range).at(index)::value, 20)
+              .value(sum)
+              .sign()
+              .orElse(0);
     }
-    return total / Samples.COUNT;
+    return total / SAMPLES;
   }
 }

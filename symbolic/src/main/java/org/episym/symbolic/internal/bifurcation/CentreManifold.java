@@ -16,8 +16,8 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.AtPoint;
-import org.episym.symbolic.internal.solve.Modular;
 
 /**
  * The coefficients of Castillo-Chavez and Song (2004, Theorem 4.1) at R0 = 1. On the centre

@@ -16,13 +16,13 @@ import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Block;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.sign.Signs;
-import org.episym.symbolic.internal.solve.Modular;
 import org.episym.symbolic.internal.solve.Roots;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** The value of a parameter at which R0 = 1. */
 public record Critical(Sym parameter, Expr value) {
@@ -37,7 +37,7 @@ public record Critical(Sym parameter, Expr value) {
     if (moved.isEmpty()) {
       throw new Underivable("R0 does not depend on `" + parameter + "`");
     }
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     List<Expr> values = new ArrayList<>();
     Set<Boolean> rising = new HashSet<>();
     for (Block block : moved) {
@@ -71,7 +71,7 @@ public record Critical(Sym parameter, Expr value) {
     return Substitution.replace(expr, parameter, parameter.times(Exprs.number(2)));
   }
 
-  private static Expr solve(Block block, Sym parameter, Trials trials) {
+  private static Expr solve(Block block, Sym parameter, Sampler trials) {
     List<Expr> threshold = block.radius().threshold();
     Expr margin = threshold.get(threshold.size() - 1);
     // The number itself, or for a cycle its power: what one round of infection multiplies by.
@@ -127,7 +127,7 @@ public record Critical(Sym parameter, Expr value) {
   }
 
   /** The one candidate that makes the number 1 at the first sample where any does. */
-  private static Expr pick(List<Expr> roots, Expr number, Sym parameter, Trials trials) {
+  private static Expr pick(List<Expr> roots, Expr number, Sym parameter, Sampler trials) {
     List<Expr> misses =
         roots.stream()
             .map(root -> Substitution.replace(number, parameter, root).minus(Exprs.ONE))

@@ -20,13 +20,13 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Block;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.reproduction.Words;
 import org.episym.symbolic.internal.solve.AtPoint;
 import org.episym.symbolic.internal.solve.Linear;
-import org.episym.symbolic.internal.solve.Modular;
 
 /**
  * The null vectors of the Jacobian at R0 = 1. It is block triangular there: the infected entries

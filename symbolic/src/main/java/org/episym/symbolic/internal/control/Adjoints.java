@@ -17,8 +17,8 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.algebra.Tidy;
-import org.episym.symbolic.internal.solve.Modular;
 
 /**
  * Writes what is linear in the costates as papers do: a flow from one state to another appears

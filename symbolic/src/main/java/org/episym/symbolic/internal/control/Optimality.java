@@ -17,12 +17,12 @@ import org.episym.core.internal.model.ControlProblem;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.sign.Signs;
-import org.episym.symbolic.internal.solve.Modular;
 import org.episym.symbolic.internal.solve.Roots;
-import org.episym.symbolic.internal.solve.Trials;
 
 /**
  * Pontryagin's necessary conditions, with H = running cost + sum of costate times rate under either
@@ -115,7 +115,7 @@ public final class Optimality {
   /** Of a quadratic's two roots, H curves the right way at only one. */
   private boolean mayBeOptimal(Expr root, Sym control) {
     Expr curvature = Substitution.replace(curvature(control), control, root);
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     return trials
         .all()
         .anyMatch(p -> trials.hasSign(curvature, 1, p) && trials.inRange(root, control, p));

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.number.DoubleRoots;
+import org.episym.core.internal.tape.Interpreter;
 import org.episym.symbolic.internal.elimination.Chain.Step;
-import org.episym.symbolic.internal.roots.DoubleRoots;
 
-/** Solves a chain in doubles, for searches. One instance serves one thread. */
+/** Solves a chain in doubles, for searches. */
 public final class ChainSampler {
   private final int parameters;
-  private final List<DoubleFormulas> polynomials = new ArrayList<>();
+  private final List<Interpreter> polynomials = new ArrayList<>();
   private final int[] wanted;
 
   /** Takes the parameters' values in this order, and gives those of the wanted unknowns. */
@@ -19,7 +20,7 @@ public final class ChainSampler {
     List<Sym> known = new ArrayList<>(parameters);
     known.replaceAll(symbol -> wanted.contains(symbol) ? symbol.as(Sym.Kind.INTERNAL) : symbol);
     for (Step step : chain.steps()) {
-      polynomials.add(new DoubleFormulas(step.polynomial(), known));
+      polynomials.add(Interpreter.of(step.polynomial(), known));
       known.add(step.unknown());
     }
     this.wanted = wanted.stream().mapToInt(known::lastIndexOf).toArray();

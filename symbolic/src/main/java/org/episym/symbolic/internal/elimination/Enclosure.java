@@ -1,21 +1,19 @@
 package org.episym.symbolic.internal.elimination;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Call;
-import org.episym.core.internal.expr.Expr.Mul;
 import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Pow;
+import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
-import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.number.Evaluation;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
-import org.episym.core.internal.work.Work;
+import org.hipparchus.fraction.BigFraction;
 
 /**
  * An interval of doubles, rounded outwards, that holds an expression's values. Its ends may be
@@ -32,27 +30,43 @@ record Enclosure(double low, double high) {
         : outward(centre - radius, centre + radius);
   }
 
-  /** Of each node, in the order of {@link Walk#nodes}, from the bounds of the symbols. */
-  static Map<Expr, Enclosure> of(List<Expr> nodes, Map<Expr, Enclosure> leaves) {
-    Work.spend(nodes.size());
-    Map<Expr, Enclosure> known = new HashMap<>(leaves);
-    for (Expr node : nodes) {
-      known.putIfAbsent(node, of(node, node.children().stream().map(known::get).toList()));
+  /** Interval arithmetic, from the bounds of some parts; any other symbol is unbounded. */
+  static final class Over extends Evaluation<Enclosure> {
+    Over(Map<Expr, Enclosure> bounds) {
+      super(bounds);
     }
-    return known;
-  }
 
-  private static Enclosure of(Expr node, List<Enclosure> parts) {
-    if (parts.isEmpty() || parts.contains(ALL)) {
-      return ALL;
-    } else if (node instanceof Pow power) {
-      return parts.get(0).power(power.exponent(), parts.get(1));
-    } else if (node instanceof Call call) {
-      return call(call.function(), parts);
+    @Override
+    protected Enclosure number(BigFraction value) {
+      return of(Real.of(value));
     }
-    return parts.stream()
-        .reduce(node instanceof Mul ? Enclosure::times : Enclosure::plus)
-        .orElseThrow();
+
+    @Override
+    protected Enclosure symbol(Sym symbol) {
+      return ALL;
+    }
+
+    @Override
+    protected Enclosure plus(Enclosure left, Enclosure right) {
+      return left.equals(ALL) || right.equals(ALL) ? ALL : left.plus(right);
+    }
+
+    @Override
+    protected Enclosure times(Enclosure left, Enclosure right) {
+      return left.equals(ALL) || right.equals(ALL) ? ALL : left.times(right);
+    }
+
+    @Override
+    protected Enclosure power(Pow power) {
+      List<Enclosure> parts = values(power.children());
+      return parts.contains(ALL) ? ALL : parts.get(0).power(power.exponent(), parts.get(1));
+    }
+
+    @Override
+    protected Enclosure call(Function function, List<Expr> arguments) {
+      List<Enclosure> parts = values(arguments);
+      return parts.contains(ALL) ? ALL : Enclosure.call(function, parts);
+    }
   }
 
   private static Enclosure call(Function function, List<Enclosure> parts) {

@@ -18,6 +18,7 @@ import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
+import org.episym.core.internal.tape.Interpreter;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.hipparchus.linear.ArrayRealVector;
@@ -47,7 +48,7 @@ public final class NewtonSearch {
 
   private final VectorField system;
   private final List<Sym> parameters;
-  private final DoubleFormulas terms;
+  private final Interpreter terms;
   private final int[] firstTerm;
 
   public NewtonSearch(VectorField system, List<Sym> parameters) {
@@ -60,8 +61,7 @@ public final class NewtonSearch {
       firstTerm[i + 1] = all.size();
     }
     this.terms =
-        new DoubleFormulas(
-            all, Stream.concat(system.states().stream(), parameters.stream()).toList());
+        Interpreter.of(all, Stream.concat(system.states().stream(), parameters.stream()).toList());
   }
 
   /** The distinct solutions that this many starts lead to. */

@@ -25,6 +25,7 @@ import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.sign.Signs;
 
@@ -128,7 +129,7 @@ final class ScalarEquation {
     Deque<Enclosure> cells = new ArrayDeque<>(List.of(new Enclosure(0, Double.POSITIVE_INFINITY)));
     for (int seen = 0; !cells.isEmpty(); seen++) {
       Enclosure cell = cells.pop();
-      Map<Expr, Enclosure> over = over(cell);
+      Enclosure.Over over = over(cell);
       if (sign(over, equation) != 0
           || coordinates.stream().anyMatch(x -> sign(over, x) < 0)
           || isPassedBy(cell, over)) {
@@ -136,7 +137,7 @@ final class ScalarEquation {
       }
       boolean narrow = cell.high() - cell.low() < NARROWEST * cell.low();
       if (narrow && crossesOnce(cell)) {
-        roots.add(coordinates.stream().map(over::get).mapToDouble(Enclosure::low).toArray());
+        roots.add(coordinates.stream().map(over::value).mapToDouble(Enclosure::low).toArray());
       } else if (narrow || seen > MOST_CELLS) {
         throw new Underivable("the roots cannot be told apart");
       } else {
@@ -148,7 +149,7 @@ final class ScalarEquation {
   }
 
   /** Whether the equation is monotone on a cell, and does not change sign across it. */
-  private boolean isPassedBy(Enclosure cell, Map<Expr, Enclosure> over) {
+  private boolean isPassedBy(Enclosure cell, Enclosure.Over over) {
     if (sign(over, slope) == 0) {
       return false;
     } else if (signAt(cell.low()) == sign(over, slope)) {
@@ -159,7 +160,7 @@ final class ScalarEquation {
   }
 
   private boolean crossesOnce(Enclosure cell) {
-    Map<Expr, Enclosure> over = over(cell);
+    Enclosure.Over over = over(cell);
     return sign(over, slope) != 0
         && signAt(cell.low()) * signAt(cell.high()) < 0
         && coordinates.stream().allMatch(x -> sign(over, x) > 0);
@@ -179,12 +180,13 @@ final class ScalarEquation {
     return sign(over(new Enclosure(x, x)), equation);
   }
 
-  private static int sign(Map<Expr, Enclosure> over, Expr expr) {
-    return over.getOrDefault(expr, Enclosure.ALL).sign();
+  private static int sign(Enclosure.Over over, Expr expr) {
+    return over.value(expr).sign();
   }
 
-  private Map<Expr, Enclosure> over(Enclosure cell) {
+  private Enclosure.Over over(Enclosure cell) {
     leaves.put(unknown, cell);
-    return Enclosure.of(nodes, leaves);
+    Work.spend(nodes.size());
+    return new Enclosure.Over(leaves);
   }
 }

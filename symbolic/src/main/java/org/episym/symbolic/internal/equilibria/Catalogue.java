@@ -14,6 +14,7 @@ import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Decomposition;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.reproduction.Hypothesis;
+import org.episym.symbolic.internal.sign.SignOracle;
 
 /** All equilibria of a model as formulas, face by face of the non-negative orthant. */
 public final class Catalogue {
@@ -125,7 +126,8 @@ public final class Catalogue {
           .filter(this::isOnParameters)
           .map(thresholds::margin)
           .forEach(positive::add);
-      Counts.bounds(system, Knowledge.of(system.model()).and(positive).facts(), system::range)
+      Counts.bounds(
+              system, SignOracle.of(system.model()).andPositive(positive).facts(), system::range)
           .ifPresent(bounds -> tallies.add(new Tally(side, bounds.least(), bounds.most())));
     }
     return tallies;

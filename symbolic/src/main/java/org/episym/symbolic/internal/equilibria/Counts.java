@@ -20,11 +20,11 @@ import org.episym.core.internal.model.Range;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.elimination.SampledSigns;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.roots.Isolation;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 
 /** Proves how many endemic equilibria there are. A repeated root counts once. */
@@ -34,12 +34,14 @@ public final class Counts {
   /** The least and the most equilibria on a branch, and the argument. */
   record Bounds(int least, int most, Certificate proof) {}
 
+  private final SignOracle signs;
   private final List<Fact> given;
   private final Function<Sym, Range> ranges;
 
   private Counts(List<Fact> given, Function<Sym, Range> ranges) {
     this.given = given;
     this.ranges = ranges;
+    this.signs = new SignOracle(given, ranges);
   }
 
   /** A certificate that the number is one of those allowed wherever the given facts hold. */
@@ -64,7 +66,7 @@ public final class Counts {
 
   private Bounds ofAllBranches(EquilibriumSystem system) {
     for (Expr proviso : system.provisos()) {
-      if (Walk.mentionsAny(proviso, system.states()) || !holds(proviso, Fact.Sign.NON_ZERO)) {
+      if (Walk.mentionsAny(proviso, system.states()) || !signs.holds(proviso, Fact.Sign.NON_ZERO)) {
         throw new Underivable("the elimination is singular for some parameters");
       }
     }
@@ -91,13 +93,13 @@ public final class Counts {
   private Bounds ofClosedForm(EndemicBranch branch) {
     Collection<Expr> coordinates = branch.coordinates().values();
     Certificate proof = Certificate.by(ProofMethod.CLOSED_FORM);
-    if (isReal(branch) && coordinates.stream().allMatch(x -> holds(x, Fact.Sign.POSITIVE))) {
+    if (isReal(branch) && coordinates.stream().allMatch(x -> signs.holds(x, Fact.Sign.POSITIVE))) {
       return new Bounds(1, 1, proof);
     }
     List<Fact> exists = new ArrayList<>(given);
     coordinates.forEach(x -> exists.add(new Fact(x, Fact.Sign.POSITIVE)));
     boolean never =
-        coordinates.stream().anyMatch(x -> holds(x.negate(), Fact.Sign.NON_NEGATIVE))
+        coordinates.stream().anyMatch(x -> signs.holds(x.negate(), Fact.Sign.NON_NEGATIVE))
             || Signs.contradictory(exists, ranges).isPresent();
     return new Bounds(0, never ? 0 : 1, proof);
   }
@@ -108,8 +110,9 @@ public final class Counts {
       if (node instanceof Pow power
           && power.exponent() instanceof Num exponent
           && branch.unknown().filter(x -> Walk.mentions(node, x)).isEmpty()) {
-        if ((!Rationals.isInteger(exponent.value()) && !holds(power.base(), Fact.Sign.NON_NEGATIVE))
-            || (exponent.value().signum() < 0 && !holds(power.base(), Fact.Sign.NON_ZERO))) {
+        if ((!Rationals.isInteger(exponent.value())
+                && !signs.holds(power.base(), Fact.Sign.NON_NEGATIVE))
+            || (exponent.value().signum() < 0 && !signs.holds(power.base(), Fact.Sign.NON_ZERO))) {
           return false;
         }
       }
@@ -144,27 +147,20 @@ public final class Counts {
 
   /** Empty unless some coefficient is certainly not zero. */
   private Optional<Bounds> positiveRoots(List<Expr> polynomial) {
-    List<List<Integer>> signs =
-        polynomial.stream().map(c -> Descartes.possibleSigns(c, given, ranges)).toList();
-    if (signs.stream().allMatch(choices -> choices.contains(0))) {
+    List<List<Integer>> possible = polynomial.stream().map(signs::possibleSigns).toList();
+    if (possible.stream().allMatch(choices -> choices.contains(0))) {
       return Optional.empty();
     }
-    List<Integer> changes = Descartes.patterns(signs).stream().map(Isolation::signChanges).toList();
+    List<Integer> changes =
+        Descartes.patterns(possible).stream().map(Isolation::signChanges).toList();
     int least = changes.stream().allMatch(k -> k % 2 == 1) ? 1 : 0;
     int most = Collections.max(changes);
     if (polynomial.size() == 3 && most == 2) {
       Expr discriminant = Quadratics.discriminant(polynomial);
-      List<Integer> roots =
-          Descartes.possibleSigns(discriminant, given, ranges).stream().map(s -> s + 1).toList();
+      List<Integer> roots = signs.possibleSigns(discriminant).stream().map(s -> s + 1).toList();
       most = Collections.max(roots);
       least = Collections.min(changes) == 2 ? Collections.min(roots) : least;
     }
     return Optional.of(new Bounds(least, most, Certificate.by(ProofMethod.DESCARTES)));
-  }
-
-  private boolean holds(Expr expr, Fact.Sign sign) {
-    boolean hopeless =
-        sign != Fact.Sign.NON_ZERO && SampledSigns.of(expr, given, ranges).contains(-1);
-    return !hopeless && Signs.prove(new Fact(expr, sign), given, ranges).isPresent();
   }
 }

@@ -19,6 +19,7 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.bifurcation.CentreManifold;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.solve.Sizes;
 
@@ -44,12 +45,12 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
     if (!Sizes.atMost(derivations.centreManifold().a(), MOST_NODES)) {
       throw Underivable.tooLarge("the formula for a is too long to analyse");
     }
-    Knowledge known = existence(derivations);
+    SignOracle known = existence(derivations);
     Expr deciding = known.deciding(oriented(derivations, known));
     if (deciding.isZero()) {
       throw new Underivable("a is 0 for all parameters, so terms of third order decide");
     }
-    int sign = known.sign(deciding, STEPS_FOR_ONE_DIRECTION);
+    int sign = known.within(STEPS_FOR_ONE_DIRECTION).sign(deciding);
     if (sign != 0) {
       return new Direction(sign, Optional.empty(), List.of());
     }
@@ -89,21 +90,21 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
   }
 
   /** The critical value is positive if its parameter is, and so is each state that is not 0. */
-  private static Knowledge existence(Derivations derivations) {
+  private static SignOracle existence(Derivations derivations) {
     Definition model = derivations.definition();
-    Knowledge known = Knowledge.of(model);
+    SignOracle known = SignOracle.of(model);
     for (Map.Entry<Sym, Expr> entry : derivations.centreManifold().point().entrySet()) {
       if (!entry.getValue().isZero()
           && known.sign(entry.getKey()) > 0
           && known.sign(entry.getValue()) == 0) {
-        known = known.and(known.deciding(entry.getValue()));
+        known = known.andPositive(known.deciding(entry.getValue()));
       }
     }
     return known;
   }
 
   /** The coefficient a for a positive v; it is quadratic in w, whose sign does not matter. */
-  private static Expr oriented(Derivations derivations, Knowledge known) {
+  private static Expr oriented(Derivations derivations, SignOracle known) {
     CentreManifold manifold = derivations.centreManifold();
     List<Sym> states = derivations.definition().stateSymbols();
     List<Integer> infected = derivations.infected().stream().map(states::indexOf).toList();
@@ -128,7 +129,7 @@ public record Direction(int sign, Optional<Inequality> condition, List<Bound> bo
         .isEmpty();
   }
 
-  private static Optional<Bound> solved(Expr deciding, Sym parameter, Knowledge known) {
+  private static Optional<Bound> solved(Expr deciding, Sym parameter, SignOracle known) {
     List<Expr> line =
         Work.attempt(Work.DEFAULT_STEPS, () -> Algebra.coefficients(deciding, parameter))
             .orElse(List.of());

@@ -20,6 +20,7 @@ import org.episym.symbolic.internal.equilibria.Family.Free;
 import org.episym.symbolic.internal.equilibria.Family.Part;
 import org.episym.symbolic.internal.equilibria.Family.Root;
 import org.episym.symbolic.internal.equilibria.Family.Row;
+import org.episym.symbolic.internal.sign.SignOracle;
 
 /** Writes a chain as a reader would want it: short formulas, and when they are positive. */
 final class FamilyBuilder {
@@ -40,10 +41,10 @@ final class FamilyBuilder {
   /** What must be positive for the unknowns that are kept by name to exist. */
   private final List<Expr> prerequisites = new ArrayList<>();
 
-  private final Knowledge assumed;
-  private Knowledge known;
+  private final SignOracle assumed;
+  private SignOracle known;
 
-  private FamilyBuilder(Thresholds thresholds, Knowledge known) {
+  private FamilyBuilder(Thresholds thresholds, SignOracle known) {
     this.thresholds = thresholds;
     this.assumed = known;
     this.known = known;
@@ -52,7 +53,7 @@ final class FamilyBuilder {
   /** Empty if the chain is proved never to have a positive solution. */
   static Optional<Family> of(
       Chain chain, Map<Sym, Expr> forces, EquilibriumSystem system, Thresholds thresholds) {
-    FamilyBuilder builder = new FamilyBuilder(thresholds, Knowledge.of(system.model()));
+    FamilyBuilder builder = new FamilyBuilder(thresholds, SignOracle.of(system.model()));
     for (Step step : chain.steps()) {
       if (step.degree() > 1
           && (step.degree() > HIGHEST_DEGREE
@@ -146,11 +147,11 @@ final class FamilyBuilder {
     Optional<Inequality> side = thresholds.condition(polynomial.get(0), known);
     List<Row> rows = new ArrayList<>();
     for (List<Integer> signs : Descartes.patterns(choices)) {
-      Knowledge row = known;
+      SignOracle row = known;
       for (int k = 0; k < signs.size(); k++) {
         row =
             choices.get(k).size() > 1
-                ? row.and(polynomial.get(k).times(Exprs.number(signs.get(k))))
+                ? row.andPositive(polynomial.get(k).times(Exprs.number(signs.get(k))))
                 : row;
       }
       if (!row.isImpossible()) {
@@ -193,7 +194,7 @@ final class FamilyBuilder {
         return false;
       } else if (!rest.isOne()) {
         needed.add(rest);
-        known = known.and(rest);
+        known = known.andPositive(rest);
       }
     }
     describe(needed);
@@ -214,17 +215,17 @@ final class FamilyBuilder {
     for (int k = needed.size() - 1; k >= 0 && needed.size() > 1; k--) {
       List<Expr> others = new ArrayList<>(needed);
       Expr one = others.remove(k);
-      if (assumed.and(others).sign(one) > 0) {
+      if (assumed.andPositive(others).sign(one) > 0) {
         needed.remove(k);
       }
     }
-    Knowledge earlier = assumed;
+    SignOracle earlier = assumed;
     for (Expr expr : needed) {
       conditions.add(
           thresholds
               .condition(closed.apply(expr), earlier)
               .orElseGet(() -> Inequality.positive(expr)));
-      earlier = earlier.and(closed.apply(expr));
+      earlier = earlier.andPositive(closed.apply(expr));
     }
   }
 }

@@ -25,6 +25,7 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.equilibria.LocalStability.Check;
 import org.episym.symbolic.internal.equilibria.LocalStability.Status;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 import org.episym.symbolic.internal.stability.Hurwitz;
 
@@ -39,7 +40,7 @@ final class Linearisation {
   private static final int WORTH_OF_A_CLOSED_FORM = 12;
 
   private final Thresholds thresholds;
-  private final Knowledge known;
+  private final SignOracle known;
   private final Sequence names;
 
   /** Boundary equilibria are short enough to be put in, even at some cost in length. */
@@ -55,8 +56,8 @@ final class Linearisation {
     this.names = Sequence.free("j", LARGEST_BY_ENTRIES * LARGEST_BY_ENTRIES + 1, system.model());
     this.generosity = family.empty().isEmpty() ? 1 : 2;
     this.known =
-        Knowledge.of(system.model())
-            .and(family.conditions().stream().map(thresholds::margin).toList());
+        SignOracle.of(system.model())
+            .andPositive(family.conditions().stream().map(thresholds::margin).toList());
     Map<Sym, Expr> all = new LinkedHashMap<>(family.coordinates());
     all.replaceAll((state, value) -> Substitution.of(family.closedForms()).apply(value));
     all.values()
@@ -215,7 +216,7 @@ final class Linearisation {
     return best;
   }
 
-  private int sign(Expr expr, Knowledge given) {
+  private int sign(Expr expr, SignOracle given) {
     for (Substitution form : forms) {
       Optional<Expr> written =
           Work.attempt(STEPS_PER_FORMULA, () -> Algebra.cancel(form.apply(expr)));

@@ -24,6 +24,7 @@ import org.episym.symbolic.internal.algebra.PolyRing;
 import org.episym.symbolic.internal.algebra.Quotient;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.algebra.Walks;
+import org.episym.symbolic.internal.sign.SignOracle;
 
 /** Rewrites formulas and conditions in terms of the reproduction number. */
 public final class Thresholds {
@@ -134,7 +135,7 @@ public final class Thresholds {
   }
 
   /** That the expression is positive, as a bound on a reproduction number if it is one. */
-  Optional<Inequality> condition(Expr expr, Knowledge known) {
+  Optional<Inequality> condition(Expr expr, SignOracle known) {
     for (Threshold threshold : thresholds) {
       int sign = cofactor(expr, threshold).map(known::sign).orElse(0);
       if (sign != 0) {
@@ -150,7 +151,7 @@ public final class Thresholds {
   /**
    * The expression factored: as a multiple of R0 - 1 if it is one, or over R0 if that is shorter.
    */
-  Expr rewritten(Expr expr, Knowledge known) {
+  Expr rewritten(Expr expr, SignOracle known) {
     Expr best = Collecting.of(expr);
     for (Threshold threshold : thresholds) {
       Optional<Expr> cofactor = cofactor(expr, threshold);

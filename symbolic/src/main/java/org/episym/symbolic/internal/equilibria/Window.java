@@ -17,6 +17,7 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 
 /**
@@ -74,13 +75,13 @@ public record Window(Expr low, Optional<Expr> high) {
     }
     Expr root = Algebra.cancel(line.get(0).over(line.get(1)).negate());
     List<Integer> slope =
-        Descartes.possibleSigns(
-            Algebra.cancel(coordinate.over(unknown.minus(root))), given, ranges);
+        new SignOracle(given, ranges)
+            .possibleSigns(Algebra.cancel(coordinate.over(unknown.minus(root))));
     if (slope.size() > 1
-        || !Descartes.possibleSigns(
-                root,
+        || !new SignOracle(
                 given.stream().filter(fact -> !Walk.mentions(fact.expr(), unknown)).toList(),
                 ranges)
+            .possibleSigns(root)
             .equals(List.of(1))) {
       return Optional.empty();
     }
@@ -109,7 +110,7 @@ public record Window(Expr low, Optional<Expr> high) {
     Substitution inside = Substitution.of(Map.of(branch.unknown().orElseThrow(), position()));
     return branch.coordinates().values().stream()
         .map(coordinate -> Algebra.factor(inside.apply(coordinate)))
-        .allMatch(value -> Descartes.possibleSigns(value, given, ranges).equals(List.of(1)));
+        .allMatch(value -> new SignOracle(given, ranges).possibleSigns(value).equals(List.of(1)));
   }
 
   private Expr position() {

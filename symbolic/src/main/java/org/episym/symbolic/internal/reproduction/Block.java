@@ -16,8 +16,8 @@ import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Scope;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.Linear;
-import org.episym.symbolic.internal.solve.Modular;
 
 /**
  * Infected states that all lead to each other, and so have a reproduction number of their own: a

@@ -16,12 +16,12 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.ModelKind;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.AtPoint;
-import org.episym.symbolic.internal.solve.Modular;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** The point at which R0 is taken, checked against the equations whether given or inferred. */
 public final class DiseaseFree {
@@ -72,7 +72,7 @@ public final class DiseaseFree {
     Map<Sym, Expr> rates = model.field().byState();
     List<Expr> gains =
         Modular.withPlainZeros(infection.states().stream().map(rates::get).map(empty).toList());
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     for (int k = 0; k < gains.size(); k++) {
       Expr gain = gains.get(k);
       if (!gain.isZero() && !gain.equals(Exprs.UNDEFINED) && !vanishes(gain, trials)) {
@@ -127,7 +127,7 @@ public final class DiseaseFree {
   /** Checks that the point is at rest, which a counter need not be. */
   private void checkRest(Infection infection) {
     List<Expr> rates = Modular.withPlainZeros(model.field().map(new AtPoint(model, point)).rates());
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     List<Sym> counters = new ArrayList<>();
     List<Sym> moving = new ArrayList<>();
     for (int k = 0; k < rates.size(); k++) {
@@ -159,7 +159,7 @@ public final class DiseaseFree {
     }
   }
 
-  private void requireRestAtValues(Sym state, Expr rate, Trials trials) {
+  private void requireRestAtValues(Sym state, Expr rate, Sampler trials) {
     String name = model.hints().diseaseFree().orElseThrow();
     String found = "`" + state + "'` is " + Words.code(rate) + " there";
     if (!trials.hasValues(List.of(rate)) || !trials.hasSign(rate, 0, 0)) {
@@ -174,7 +174,7 @@ public final class DiseaseFree {
   }
 
   /** For a zero that needs the meaning of a root or a logarithm. */
-  private static boolean vanishes(Expr rate, Trials trials) {
+  private static boolean vanishes(Expr rate, Sampler trials) {
     if (Walk.isRational(rate)) {
       return false;
     }

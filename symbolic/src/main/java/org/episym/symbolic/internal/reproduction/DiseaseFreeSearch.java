@@ -18,12 +18,12 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.AtPoint;
-import org.episym.symbolic.internal.solve.Modular;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** Infers the disease-free point: the one where the most hosts, vectors and predators persist. */
 final class DiseaseFreeSearch {
@@ -34,7 +34,7 @@ final class DiseaseFreeSearch {
   private final Network network;
   private final Populations populations;
   private final Supplier<Conservation> conservation;
-  private final Trials trials;
+  private final Sampler trials;
   private final List<String> notes = new ArrayList<>();
   private final boolean inNumbers;
   private final Set<Sym> computed = new LinkedHashSet<>();
@@ -50,7 +50,7 @@ final class DiseaseFreeSearch {
     this.network = infection.network();
     this.populations = new Populations(model, infection);
     this.conservation = conservation;
-    this.trials = new Trials(model);
+    this.trials = Sampler.of(model);
   }
 
   /** Whether the point solves every equation by construction, and is too large to check again. */

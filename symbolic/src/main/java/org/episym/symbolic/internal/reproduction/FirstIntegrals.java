@@ -14,7 +14,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.VectorField;
-import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.hipparchus.fraction.BigFraction;
 
 /** The combinations of states, with numbers as weights, that a vector field leaves constant. */

@@ -15,12 +15,12 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
 import org.episym.symbolic.internal.solve.AtPoint;
 import org.episym.symbolic.internal.solve.Linear;
-import org.episym.symbolic.internal.solve.Modular;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** Checks the five hypotheses under which R0 is the threshold of local stability. */
 final class Hypotheses {
@@ -181,7 +181,7 @@ final class Hypotheses {
                     "the `new` line of `" + state + "` does not vanish when nobody is infected");
               }
             });
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     gains().forEach((entry, value) -> refuseIfNegative(value, trials, entry + " negative"));
     transfers()
         .forEach(
@@ -190,7 +190,7 @@ final class Hypotheses {
                     value, trials, entry + " positive, so they hold more than the equation gains"));
   }
 
-  private void refuseIfNegative(Expr expr, Trials trials, String fault) {
+  private void refuseIfNegative(Expr expr, Sampler trials, String fault) {
     if (stability.nonNegative(expr) == Status.HOLDS) {
       return;
     }

@@ -21,9 +21,9 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.AtPoint;
 import org.episym.symbolic.internal.solve.Linear;
-import org.episym.symbolic.internal.solve.Modular;
 import org.episym.symbolic.internal.solve.Sizes;
 
 /**

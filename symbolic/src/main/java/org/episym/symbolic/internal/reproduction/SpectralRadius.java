@@ -13,7 +13,7 @@ import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
-import org.episym.symbolic.internal.solve.Modular;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.hipparchus.fraction.BigFraction;
 import org.hipparchus.util.ArithmeticUtils;
 

@@ -18,12 +18,11 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
 import org.episym.symbolic.internal.sign.Assumptions;
-import org.episym.symbolic.internal.sign.Signs;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.solve.Doubles;
-import org.episym.symbolic.internal.solve.Modular;
 import org.episym.symbolic.internal.solve.Sizes;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.EigenDecompositionNonSymmetric;
@@ -39,12 +38,16 @@ final class Stability {
   private final Map<Sym, Range> ranges = new HashMap<>();
   private final Map<Expr, Boolean> proved = new HashMap<>();
   private final Doubles doubles;
-  private final List<Fact> assumptions;
+  private final SignOracle signs;
 
   Stability(Definition model) {
     model.parameters().forEach(parameter -> ranges.put(parameter.symbol(), parameter.range()));
     doubles = new Doubles(Values.of(model));
-    assumptions = model.assumptions().isEmpty() ? List.of() : Assumptions.of(model);
+    signs =
+        new SignOracle(
+            model.assumptions().isEmpty() ? List.of() : Assumptions.of(model),
+            this::range,
+            STEPS_FOR_A_SIGN);
   }
 
   static boolean mayHold(Matrix matrix, Definition model) {
@@ -64,17 +67,8 @@ final class Stability {
 
   private boolean provedPositive(Expr expr) {
     return plainlyPositive(expr)
-        || followsFromAssumptions(expr)
         || (Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
-            && Work.shows(STEPS_FOR_A_SIGN, () -> Signs.of(expr, this::range).orElse(0) > 0));
-  }
-
-  private boolean followsFromAssumptions(Expr expr) {
-    Fact goal = new Fact(expr, Fact.Sign.POSITIVE);
-    return !assumptions.isEmpty()
-        && Sizes.atMost(expr, LARGEST_FORMULA_PROVED)
-        && Work.shows(
-            STEPS_FOR_A_SIGN, () -> Signs.prove(goal, assumptions, this::range).isPresent());
+            && Work.shows(2 * STEPS_FOR_A_SIGN, () -> signs.sign(expr) > 0));
   }
 
   private Range range(Sym symbol) {

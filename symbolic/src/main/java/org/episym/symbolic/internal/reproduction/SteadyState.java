@@ -18,27 +18,27 @@ import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.solve.Linear;
-import org.episym.symbolic.internal.solve.Modular;
 import org.episym.symbolic.internal.solve.Relaxation;
 import org.episym.symbolic.internal.solve.Roots;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** Solves the disease-free equations in closed form, on the branch where every unknown persists. */
 final class SteadyState {
-  private final Trials trials;
+  private final Sampler trials;
   private final Map<Sym, Expr> solution = new LinkedHashMap<>();
   private final List<Sym> chosen = new ArrayList<>();
 
   private final Optional<Definition> inNumbers;
   private final List<Sym> computed = new ArrayList<>();
 
-  private SteadyState(Trials trials, Optional<Definition> inNumbers) {
+  private SteadyState(Sampler trials, Optional<Definition> inNumbers) {
     this.inNumbers = inNumbers;
     this.trials = trials;
   }
@@ -48,7 +48,7 @@ final class SteadyState {
    *
    * @param inNumbers the model at whose values a block without a closed form may be solved
    */
-  static SteadyState of(VectorField system, Trials trials, Optional<Definition> inNumbers) {
+  static SteadyState of(VectorField system, Sampler trials, Optional<Definition> inNumbers) {
     SteadyState steady = new SteadyState(trials, inNumbers);
     List<Set<Sym>> used = system.rates().stream().map(Walk::symbols).toList();
     List<Sym> states = system.states();

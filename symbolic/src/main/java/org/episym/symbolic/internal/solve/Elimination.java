@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.symbolic.internal.algebra.Modular;
 
 /**
  * Doolittle's LU factorisation as a shared graph of cubic size. A pivot is passed over only if it

@@ -11,6 +11,7 @@ import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.symbolic.internal.algebra.Modular;
 
 /** Solves linear systems as formulas that share their parts, one irreducible block at a time. */
 public final class Linear {

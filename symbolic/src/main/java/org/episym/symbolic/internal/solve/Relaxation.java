@@ -1,13 +1,18 @@
 package org.episym.symbolic.internal.solve;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.model.VectorField;
+import org.episym.core.internal.tape.Interpreter;
+import org.episym.core.internal.tape.Reverse;
+import org.episym.core.internal.work.Work;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -25,14 +30,18 @@ public final class Relaxation {
   /** The steady state that is reached from the initial values, or from 1; empty if none is. */
   public static Optional<List<Double>> of(VectorField system, Values values) {
     List<Sym> states = system.states();
-    double[] x =
-        states.stream()
-            .mapToDouble(s -> new Doubles(values).of(s).orElse(0))
-            .map(s -> s > 0 ? s : 1)
-            .toArray();
+    Set<Sym> symbols = new LinkedHashSet<>(states);
+    symbols.addAll(Walk.symbols(system.rates()));
+    List<Sym> inputs = List.copyOf(symbols);
+    Interpreter rates = Interpreter.of(system.rates(), inputs);
+    List<Reverse> slopes =
+        system.rates().stream().map(rate -> Reverse.gradient(rate, inputs, states)).toList();
+    double[] point = new Doubles(values).at(inputs);
+    double[] x = Arrays.stream(point, 0, states.size()).map(s -> s > 0 ? s : 1).toArray();
     double length = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
-      double[] step = step(system, values, x, length);
+      System.arraycopy(x, 0, point, 0, x.length);
+      double[] step = step(rates.at(point), slopes, point, length);
       double change =
           IntStream.range(0, x.length).mapToDouble(i -> Math.abs(step[i] / x[i])).max().orElse(0);
       if (change < 0.5) {
@@ -46,24 +55,22 @@ public final class Relaxation {
     return Optional.empty();
   }
 
-  private static double[] step(VectorField system, Values values, double[] x, double length) {
-    List<Sym> states = system.states();
-    Doubles doubles = new Doubles(values);
-    IntStream.range(0, x.length).forEach(i -> doubles.set(states.get(i), x[i]));
-    RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(x.length).scalarMultiply(1 / length);
-    double[] rates = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      rates[i] = doubles.of(system.rates().get(i)).orElse(Double.NaN);
-      Map<Sym, Double> slopes = doubles.gradient(system.rates().get(i));
-      for (int j = 0; j < x.length; j++) {
-        matrix.addToEntry(i, j, -slopes.getOrDefault(states.get(j), 0.0));
-      }
+  private static double[] step(
+      double[] rates, List<Reverse> slopes, double[] point, double length) {
+    Work.spend((long) rates.length * rates.length);
+    double[][] jacobian = new double[rates.length][rates.length];
+    for (int i = 0; i < rates.length; i++) {
+      slopes.get(i).evaluate(point, jacobian[i]);
     }
+    RealMatrix matrix =
+        MatrixUtils.createRealIdentityMatrix(rates.length)
+            .scalarMultiply(1 / length)
+            .subtract(MatrixUtils.createRealMatrix(jacobian));
     try {
       var solver = new LUDecomposition(matrix, 0).getSolver();
       return solver.solve(MatrixUtils.createRealVector(rates)).toArray();
     } catch (MathRuntimeException singular) {
-      return Arrays.stream(x).map(entry -> Double.NaN).toArray();
+      return Arrays.stream(rates).map(entry -> Double.NaN).toArray();
     }
   }
 }

@@ -21,6 +21,7 @@ import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
+import org.episym.symbolic.internal.algebra.Modular;
 
 /** Candidates for the roots of one equation in one unknown; the caller picks the branch. */
 public final class Roots {

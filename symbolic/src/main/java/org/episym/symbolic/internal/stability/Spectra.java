@@ -1,10 +1,9 @@
 package org.episym.symbolic.internal.stability;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.apache.commons.lang3.Validate;
 import org.episym.core.internal.expr.Components;
+import org.episym.core.internal.expr.Determinants;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.FloatingEigenvalues;
@@ -58,38 +57,14 @@ public final class Spectra {
     return of(matrix.entries().stream().map(point::value).toList());
   }
 
-  /** The coefficients 1, a1, ..., an by Berkowitz's method, which divides by nothing. */
   private static List<Real> characteristic(List<List<Real>> rows) {
-    List<Real> coefficients = List.of(Real.ONE);
-    for (int k = 0; k < rows.size(); k++) {
-      List<Real> toeplitz = toeplitz(rows, k);
-      List<Real> next = new ArrayList<>();
-      for (int i = 0; i <= k + 1; i++) {
-        List<Real> reversed = new ArrayList<>(toeplitz.subList(0, i + 1));
-        Collections.reverse(reversed);
-        next.add(dot(reversed, coefficients));
-      }
-      coefficients = next;
-    }
-    return coefficients;
+    return Determinants.characteristic(rows, Real.ONE, Real::negate, Spectra::dot);
   }
 
-  private static List<Real> toeplitz(List<List<Real>> rows, int k) {
-    List<Real> entries = new ArrayList<>(List.of(Real.ONE, rows.get(k).get(k).negate()));
-    List<Real> column = rows.stream().limit(k).map(row -> row.get(k)).toList();
-    for (int power = 0; power < k; power++) {
-      List<Real> current = column;
-      entries.add(dot(rows.get(k), current).negate());
-      column = rows.stream().limit(k).map(row -> dot(row, current)).toList();
-    }
-    return entries;
-  }
-
-  /** Over the length of the shorter vector. */
   private static Real dot(List<Real> left, List<Real> right) {
     Real sum = Real.ZERO;
     Work.spend(1 + right.size() / 8);
-    for (int i = 0; i < Math.min(left.size(), right.size()); i++) {
+    for (int i = 0; i < left.size(); i++) {
       if (!left.get(i).equals(Real.ZERO) && !right.get(i).equals(Real.ZERO)) {
         sum = sum.plus(left.get(i).times(right.get(i)));
       }

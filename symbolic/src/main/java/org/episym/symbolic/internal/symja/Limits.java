@@ -11,12 +11,12 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.algebra.Algebra;
-import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.sign.Signs;
 import org.hipparchus.fraction.BigFraction;
 
@@ -25,6 +25,7 @@ import org.hipparchus.fraction.BigFraction;
  * goes to Symja, whose answer is used only if values near the target bear it out.
  */
 public final class Limits {
+  private static final int SAMPLES = 6;
   private static final long STEPS = 5_000_000;
   private static final double TOLERANCE = 1e-4;
 
@@ -88,8 +89,8 @@ public final class Limits {
 
   private static boolean isBorneOut(Expr expr, Expr limit, Function<Sym, Range> ranges) {
     int agreeing = 0;
-    for (int index = 0; index < Samples.COUNT; index++) {
-      Evaluator.Point point = Samples.at(index, ranges);
+    for (int index = 0; index < SAMPLES; index++) {
+      Evaluator.Point point = Sampler.nearOne(ranges).at(index)::value;
       Optional<Boolean> agrees = Work.attempt(STEPS, () -> approaches(expr, limit, point));
       if (!agrees.orElse(true)) {
         return false;
@@ -111,7 +112,7 @@ public final class Limits {
     }
     return limit.isZero()
         ? Math.abs(near.toDouble()) <= TOLERANCE * Math.abs(far.toDouble())
-        : Samples.agree(near, new Evaluator(point, Real.DIGITS).value(limit), TOLERANCE);
+        : Real.agree(near, new Evaluator(point, Real.DIGITS).value(limit), TOLERANCE);
   }
 
   private static Real valueAt(Expr expr, BigFraction h, Evaluator.Point point) {

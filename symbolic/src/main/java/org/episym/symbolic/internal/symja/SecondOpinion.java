@@ -17,7 +17,6 @@ import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Numbers;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.algebra.Samples;
 import org.matheclipse.core.expression.F;
 import org.matheclipse.core.expression.S;
 import org.matheclipse.core.interfaces.IExpr;
@@ -157,7 +156,7 @@ public final class SecondOpinion {
   }
 
   private static Optional<String> compare(String what, Real theirs, Real ours, double tolerance) {
-    return Samples.agree(theirs, ours, tolerance)
+    return Real.agree(theirs, ours, tolerance)
         ? Optional.empty()
         : Optional.of(
             what

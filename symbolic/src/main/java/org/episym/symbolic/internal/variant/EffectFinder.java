@@ -17,6 +17,7 @@ import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
@@ -24,7 +25,6 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Algebra;
-import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.reproduction.Reproduction;
@@ -204,7 +204,8 @@ final class EffectFinder {
         STEPS,
         () -> {
           for (int index = 0; index < POINTS; index++) {
-            Evaluator point = new Evaluator(rounded(Samples.at(index, this::range)), DIGITS);
+            Evaluator point =
+                new Evaluator(rounded(Sampler.nearOne(this::range).at(index)::value), DIGITS);
             try {
               if (given.stream().allMatch(fact -> point.value(fact.expr()).sign().orElse(0) > 0)) {
                 signs.add(point.value(after.minus(before)).sign().orElse(0));

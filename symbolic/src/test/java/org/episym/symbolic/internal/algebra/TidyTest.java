@@ -14,8 +14,8 @@ import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Evaluator;
-import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.print.Where;
 import org.episym.core.internal.read.ModelReader;
@@ -105,7 +105,7 @@ class TidyTest {
           case 3 -> Exprs.sqrt(a.times(b).pow(2)).minus(b);
           default -> a;
         };
-    Evaluator point = new Evaluator(Samples.at(random.nextInt(99), MODEL::range), Real.DIGITS);
+    Evaluator point = Sampler.nearOne(MODEL::range).at(random.nextInt(99));
     Work.attempt(1_000_000, () -> point.value(expr))
         .ifPresent(
             value ->

@@ -1,6 +1,7 @@
 package org.episym.symbolic.internal.reproduction;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashMap;
@@ -9,10 +10,10 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.symbolic.internal.Derivations;
-import org.episym.symbolic.internal.solve.Trials;
 
 /** Short ways to write a model in a test and to compare formulas. */
 public final class Models {
@@ -35,7 +36,7 @@ public final class Models {
         .states()
         .forEach(s -> s.initial().ifPresent(x -> start.put(s.symbol().as(Sym.Kind.INITIAL), x)));
     Expr gap = Substitution.of(start).apply(derived).minus(expected);
-    Trials trials = new Trials(model);
+    Sampler trials = Sampler.of(model);
     int[] points =
         trials.all().skip(1).filter(p -> trials.value(expected, p).isPresent()).limit(4).toArray();
     assertEquals(4, points.length);

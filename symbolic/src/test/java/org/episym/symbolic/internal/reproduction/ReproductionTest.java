@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.reproduction.Hypothesis.Status;
 import org.episym.symbolic.internal.solve.Sizes;
-import org.episym.symbolic.internal.solve.Trials;
 import org.junit.jupiter.api.Test;
 
 class ReproductionTest {
@@ -119,7 +119,7 @@ class ReproductionTest {
   @Test
   void theThresholdConditionsSayWhenR0IsBelowOne() {
     Reproduction reproduction = derive(ZIKA).reproduction();
-    Trials trials = new Trials(derive(ZIKA).definition());
+    Sampler trials = Sampler.of(derive(ZIKA).definition());
     Expr margin = Exprs.ONE.minus(reproduction.r0());
     for (int point : trials.all().toArray()) {
       assertEquals(

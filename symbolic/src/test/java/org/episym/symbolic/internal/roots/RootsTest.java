@@ -1,6 +1,9 @@
 package org.episym.symbolic.internal.roots;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.episym.core.internal.number.DoubleRoots;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.symbolic.internal.roots.Isolation.Interval;

@@ -13,13 +13,11 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.VectorField;
-import org.episym.core.internal.number.Evaluator;
-import org.episym.core.internal.number.Real;
 import org.episym.core.internal.work.TimedOut;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
-import org.episym.symbolic.internal.algebra.Samples;
 import org.episym.symbolic.internal.algebra.Sheet;
 import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.sign.Signs;
@@ -76,8 +74,7 @@ class SymjaTest {
 
   @Test
   void theSecondOpinionAgreesWithWhatIsRightAndOnlyWithThat() {
-    SecondOpinion opinion =
-        SecondOpinion.at(new Evaluator(Samples.at(0, Sheet::range), Real.DIGITS));
+    SecondOpinion opinion = SecondOpinion.at(Sampler.nearOne(Sheet::range).at(0));
     VectorField field =
         new VectorField(
             List.of(Exprs.symbol("E"), Exprs.symbol("I")),

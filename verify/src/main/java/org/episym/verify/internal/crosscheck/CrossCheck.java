@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Undefined;
@@ -13,7 +14,6 @@ import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
-import org.episym.symbolic.internal.solve.Trials;
 
 /**
  * Repeats each derivation once in numbers, by Hipparchus' automatic differentiation and
@@ -92,7 +92,7 @@ public final class CrossCheck {
   }
 
   private SecondRoute atPoints(Quantity quantity, int mustDisagree, Comparison comparison) {
-    Trials trials = new Trials(derivations.definition());
+    Sampler trials = Sampler.of(derivations.definition());
     List<String> details = new ArrayList<>();
     String unsuitable = "";
     for (int k = 0; k <= POINTS_TRIED; k++) {
@@ -100,13 +100,7 @@ public final class CrossCheck {
       int index = k == POINTS_TRIED ? 0 : firstPoint + k;
       try {
         Optional<String> detail =
-            comparison.at(
-                new Evaluator(
-                    symbol ->
-                        trials
-                            .value(symbol, index)
-                            .orElseThrow(() -> new Undefined(symbol + " has no value")),
-                    Real.DIGITS));
+            comparison.at(new Evaluator(trials.at(index)::value, Real.DIGITS));
         if (detail.isEmpty()) {
           return new SecondRoute.Agreed(List.of(quantity));
         }

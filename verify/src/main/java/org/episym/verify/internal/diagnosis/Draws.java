@@ -1,11 +1,9 @@
 package org.episym.verify.internal.diagnosis;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.model.RangeBox;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.Presented;
 import org.episym.verify.internal.claim.Problem;
@@ -18,29 +16,19 @@ final class Draws {
   private static final int DRAWS_BEFORE_FILE_VALUES = 600;
 
   private final Random random;
-  private final double[] low;
-  private final double[] high;
+
+  private final RangeBox box;
   private final double[] fileValues;
   private int drawn;
 
   Draws(Problem problem, List<Sym> symbols) {
     random = new Random(problem.frame().subject().seed());
     Values values = Values.of(problem.model());
-    low = bounds(symbols, symbol -> problem.range(symbol).low(), values);
-    high = bounds(symbols, symbol -> problem.range(symbol).high(), values);
-    fileValues = bounds(symbols, Optional::of, values);
-  }
-
-  /** NaN stands for none. */
-  private static double[] bounds(
-      List<Sym> symbols, java.util.function.Function<Sym, Optional<Expr>> formula, Values values) {
-    return symbols.stream()
-        .map(formula)
-        .mapToDouble(
-            expr ->
-                expr.map(e -> Presented.of(e, values).value().orElse(Double.NaN))
-                    .orElse(Double.NaN))
-        .toArray();
+    box = new RangeBox(symbols, problem::range);
+    fileValues =
+        box.symbols().stream()
+            .mapToDouble(symbol -> Presented.of(symbol, values).value().orElse(Double.NaN))
+            .toArray();
   }
 
   /**
@@ -55,27 +43,20 @@ final class Draws {
       return near(fileValues, NARROW);
     }
     double spread = NARROW + Math.min(seldom ? drawn * WIDENING : 0, WIDE);
-    return IntStream.range(0, low.length).mapToDouble(k -> inRange(k, size(spread))).toArray();
+    return box.draw((k, ends) -> ends.place(size(spread), random));
   }
 
   private double[] near(double[] centre, double spread) {
-    double[] values = new double[low.length];
-    for (int k = 0; k < values.length; k++) {
-      double nearby = centre[k] * size(spread);
-      boolean allowed = Math.abs(nearby) > 0 && !(nearby <= low[k]) && !(nearby >= high[k]);
-      values[k] = allowed ? nearby : inRange(k, size(NARROW));
-    }
-    return values;
+    return box.draw(
+        (k, ends) -> {
+          double nearby = centre[k] * size(spread);
+          return Math.abs(nearby) > 0 && ends.admit(nearby)
+              ? nearby
+              : ends.place(size(NARROW), random);
+        });
   }
 
   private double size(double spread) {
     return Math.exp(spread * random.nextGaussian());
-  }
-
-  private double inRange(int k, double size) {
-    if (Double.isNaN(low[k])) {
-      return Double.isNaN(high[k]) ? (random.nextBoolean() ? size : -size) : high[k] - size;
-    }
-    return low[k] + (Double.isNaN(high[k]) ? size : (high[k] - low[k]) * size / (1 + size));
   }
 }

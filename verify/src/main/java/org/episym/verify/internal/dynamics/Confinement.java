@@ -23,6 +23,7 @@ import org.episym.core.internal.model.VectorField;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.elimination.Atoms;
 import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 
 /**
@@ -33,11 +34,11 @@ final class Confinement {
   private final VectorField field;
   private final Map<Sym, Expr> rates;
   private final List<Expr> constraints;
-  private final Premises premises;
-  private final Premises inside;
+  private final SignOracle premises;
+  private final SignOracle inside;
 
   /** The constraints are linear in the states, and non-negative at the start. */
-  Confinement(VectorField field, List<Expr> constraints, Premises premises) {
+  Confinement(VectorField field, List<Expr> constraints, SignOracle premises) {
     this.field = field;
     this.rates = field.byState();
     this.constraints = constraints;
@@ -85,9 +86,9 @@ final class Confinement {
             .map(onWall)
             .filter(e -> !Algebra.isZero(e))
             .toList();
-    Premises there = premises.and(facts(others));
+    SignOracle there = premises.and(facts(others));
     return there.nonNegative(onWall.apply(Derivative.along(rates).apply(wall)))
-        || there.contradictory();
+        || there.isImpossible();
   }
 
   /** Bounds the states group by group, each by a constraint or by its total's equation. */
@@ -174,14 +175,14 @@ final class Confinement {
    * What holds on every solution that is bounded for all time, past and future, as those in a limit
    * set are: if z' is at most A z for a stable Metzler matrix A, then z is at most 0.
    */
-  Premises inTheLongRun(Map<Sym, Expr> point) {
+  SignOracle inTheLongRun(Map<Sym, Expr> point) {
     Set<Set<Sym>> groups = new LinkedHashSet<>();
     for (Sym state : field.states()) {
       groups.add(sources(state, Set.of()));
       groups.add(Set.of(state));
     }
     Substitution there = Substitution.of(point);
-    Premises known = inside;
+    SignOracle known = inside;
     for (Set<Sym> group : groups) {
       known = known.and(boundOnTotal(group, there, known));
     }
@@ -189,7 +190,7 @@ final class Confinement {
     return present.size() > 1 ? known.and(boundsOnEach(present, there, known)) : known;
   }
 
-  private List<Fact> boundOnTotal(Set<Sym> group, Substitution there, Premises known) {
+  private List<Fact> boundOnTotal(Set<Sym> group, Substitution there, SignOracle known) {
     Expr sum = Exprs.sum(List.copyOf(group));
     Expr room = there.apply(sum).minus(sum);
     Expr rate = Derivative.along(rates).apply(sum);
@@ -207,7 +208,7 @@ final class Confinement {
     return List.of();
   }
 
-  private List<Fact> boundsOnEach(List<Sym> states, Substitution there, Premises known) {
+  private List<Fact> boundsOnEach(List<Sym> states, Substitution there, SignOracle known) {
     List<Expr> own = states.stream().map(rates::get).toList();
     Matrix linear = Derivative.jacobian(own, states).map(there);
     List<Expr> excess = states.stream().map(x -> x.minus(there.apply(x))).toList();

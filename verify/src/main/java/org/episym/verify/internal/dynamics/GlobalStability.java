@@ -18,9 +18,12 @@ import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.equilibria.EquilibriumSystem;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.Fact;
+import org.episym.symbolic.internal.sign.SignOracle;
 
 /** Whether a point attracts every positive start in a region, with conserved totals held fixed. */
 public final class GlobalStability {
+  private static final long STEPS_FOR_A_SIGN = 1_000_000;
+
   /** A family of Lyapunov functions. It gives nothing for a point that it does not suit. */
   @FunctionalInterface
   public interface Lyapunov {
@@ -33,7 +36,7 @@ public final class GlobalStability {
       Substitution settings,
       Map<Sym, Expr> point,
       List<Fact> region,
-      Premises premises) {
+      SignOracle premises) {
     boolean isOnBoundary() {
       return point.values().stream().anyMatch(Expr::isZero);
     }
@@ -66,13 +69,14 @@ public final class GlobalStability {
             .isWithin(ModelKind.AUTONOMOUS)) {
       return Optional.empty();
     }
-    Premises premises =
-        new Premises(
+    SignOracle premises =
+        new SignOracle(
             given.stream().filter(fact -> !Walk.mentionsAny(fact.expr(), states)).toList(),
             x ->
                 x.kind() == Sym.Kind.INTERNAL || states.contains(x)
                     ? Range.POSITIVE
-                    : ranges.apply(x));
+                    : ranges.apply(x),
+            STEPS_FOR_A_SIGN);
     return method.find(new Question(derivations, set, point, region, premises));
   }
 

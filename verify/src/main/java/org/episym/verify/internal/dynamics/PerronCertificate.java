@@ -22,6 +22,7 @@ import org.episym.symbolic.internal.elimination.Atoms;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.proof.ProofMethod;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.stability.Hurwitz;
 
 /**
@@ -34,7 +35,7 @@ public final class PerronCertificate {
   private final Derivations derivations;
   private final Substitution settings;
   private final Map<Sym, Expr> point;
-  private final Premises premises;
+  private final SignOracle premises;
   private final VectorField field;
   private final List<Sym> infected;
 
@@ -95,11 +96,11 @@ public final class PerronCertificate {
         || !confinement.isBounded()) {
       return false;
     }
-    Premises limit = confinement.inTheLongRun(point);
+    SignOracle limit = confinement.inTheLongRun(point);
     List<Expr> ceiling = linear.times(List.<Expr>copyOf(infected));
     List<Expr> shortfall =
         IntStream.range(0, rates.size()).mapToObj(i -> ceiling.get(i).minus(rates.get(i))).toList();
-    if (limit.contradictory() || !shortfall.stream().allMatch(limit::nonNegative)) {
+    if (limit.isImpossible() || !shortfall.stream().allMatch(limit::nonNegative)) {
       return false;
     }
     // At R0 = 1 the function could stay level, but only where f is 0 and every state is positive.

@@ -29,6 +29,7 @@ import org.episym.symbolic.internal.elimination.Atoms;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.sign.SignOracle;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.SingularValueDecomposition;
 
@@ -40,7 +41,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  */
 public final class VolterraCertificate {
   private final List<Sym> states;
-  private final Premises premises;
+  private final SignOracle premises;
 
   /** Each equation's monomials, with their flows at the equilibrium. */
   private final Map<Sym, Map<Expr, Expr>> flows = new LinkedHashMap<>();
@@ -48,7 +49,7 @@ public final class VolterraCertificate {
   /** The states whose one loss has been written as the sum of their gains. */
   private final Set<Expr> stages = new HashSet<>();
 
-  private VolterraCertificate(Map<Sym, Expr> rates, Premises premises) {
+  private VolterraCertificate(Map<Sym, Expr> rates, SignOracle premises) {
     this.states = List.copyOf(rates.keySet());
     this.premises = premises;
     Map<Sym, Expr> starred = new HashMap<>();
@@ -75,7 +76,7 @@ public final class VolterraCertificate {
     Derivations derivations = question.derivations();
     Substitution settings = question.settings();
     Map<Sym, Expr> point = question.point();
-    Premises premises = question.premises();
+    SignOracle premises = question.premises();
     VectorField field = derivations.definition().field().map(settings);
     if (question.isOnBoundary() || !isPositiveEquilibrium(field, point, premises)) {
       return Optional.empty();
@@ -101,14 +102,14 @@ public final class VolterraCertificate {
   }
 
   private static boolean isPositiveEquilibrium(
-      VectorField field, Map<Sym, Expr> point, Premises premises) {
+      VectorField field, Map<Sym, Expr> point, SignOracle premises) {
     return isEndemic(point)
         || (field.map(Substitution.of(point)).rates().stream().allMatch(Algebra::isZero)
             && field.states().stream().map(Substitution.of(point)).allMatch(premises::positive));
   }
 
   /** A state that drives no other and decays linearly converges as soon as the others do. */
-  private static void dropFollowers(Map<Sym, Expr> rates, Premises premises) {
+  private static void dropFollowers(Map<Sym, Expr> rates, SignOracle premises) {
     List<Sym> all = List.copyOf(rates.keySet());
     for (int before = all.size() + 1; before > rates.size(); ) {
       before = rates.size();

@@ -1,13 +1,15 @@
-package org.episym.numeric.internal.compile;
+package org.episym.core.internal.tape;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.numeric.internal.compile.Program.Instruction;
+import org.episym.core.internal.number.Perron;
+import org.episym.core.internal.tape.Program.Instruction;
 
 /** A gradient by reverse-mode differentiation of the program, with no symbolic derivative. */
-public final class Reverse implements Kernel {
-  private final Tape tape;
+public final class Reverse {
+  private final Interpreter tape;
   private final int firstResult;
   private final Operation[] operations;
   private final int[][] operands;
@@ -15,35 +17,53 @@ public final class Reverse implements Kernel {
 
   private Reverse(Program program, int[] variables) {
     List<Instruction> instructions = program.instructions();
-    this.tape = new Tape(program);
+    this.tape = new Interpreter(program);
     this.firstResult = program.firstResult();
     this.operations = instructions.stream().map(Instruction::operation).toArray(Operation[]::new);
-    this.operands =
-        instructions.stream()
-            .map(step -> step.operands().stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
+    this.operands = instructions.stream().map(Instruction::registers).toArray(int[][]::new);
     this.variables = variables;
   }
 
   /** The derivatives of an expression by some of the inputs. */
-  public static Kernel gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
+  public static Reverse gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
     return new Reverse(
-        Lowering.of(List.of(expr), inputs), variables.stream().mapToInt(inputs::indexOf).toArray());
+        Lowering.of(List.of(expr), inputs),
+        variables.equals(inputs)
+            ? IntStream.range(0, inputs.size()).toArray()
+            : variables.stream().mapToInt(inputs::indexOf).toArray());
   }
 
-  @Override
+  /** Fills {@code out} with the derivatives, NaN where there is none. */
   public void evaluate(double[] in, double[] out) {
     double[] r = tape.registers(in, new double[1]);
     double[] weights = new double[r.length];
     for (int i = operations.length - 1; i >= 0; i--) {
       double weight = operations[i] == Operation.OUTPUT ? 1 : weights[firstResult + i];
-      for (int k = 0; weight != 0 && k < operands[i].length; k++) {
-        weights[operands[i][k]] += weight * partial(i, k, r);
+      if (weight != 0) {
+        double[] implicit = operations[i].solves() ? implicitPartials(i, r) : null;
+        for (int k = 0; k < operands[i].length; k++) {
+          weights[operands[i][k]] += weight * (implicit == null ? partial(i, k, r) : implicit[k]);
+        }
       }
     }
     for (int k = 0; k < variables.length; k++) {
-      out[k] = Tape.finite(weights[variables[k]]);
+      out[k] = Operation.finite(weights[variables[k]]);
     }
+  }
+
+  /** Of a root, by the implicit function theorem; the slope of a spectral radius has none here. */
+  private double[] implicitPartials(int instruction, double[] r) {
+    double[] x = tape.arguments(instruction, r);
+    double root =
+        operations[instruction] == Operation.RADIUS_SLOPE
+            ? Double.NaN
+            : r[firstResult + instruction];
+    if (operations[instruction] == Operation.RADIUS && !Double.isNaN(root)) {
+      return Perron.gradient(x);
+    }
+    double slope =
+        IntStream.range(1, x.length).mapToDouble(k -> k * x[k] * Math.pow(root, k - 1)).sum();
+    return IntStream.range(0, x.length).mapToDouble(k -> -Math.pow(root, k) / slope).toArray();
   }
 
   private double partial(int instruction, int operand, double[] r) {

@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.elimination;
+package org.episym.symbolic.internal.sign;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +9,12 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Num;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Range;
-import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.model.RangeBox;
+import org.episym.core.internal.tape.Interpreter;
 import org.episym.symbolic.internal.proof.Fact;
 
 /** Signs seen at random points in doubles. They prove nothing, but spare proofs that must fail. */
@@ -31,37 +31,29 @@ public final class SampledSigns {
     given.stream()
         .filter(fact -> fact.sign() != Fact.Sign.NON_ZERO)
         .forEach(fact -> conditions.add(fact.sign() == Fact.Sign.ZERO ? Exprs.ZERO : fact.expr()));
-    List<Sym> symbols =
-        List.copyOf(Walk.symbols(Stream.concat(Stream.of(expr), conditions.stream()).toList()));
-    List<Range> boxes = symbols.stream().map(ranges).toList();
-    if (conditions.contains(Exprs.ZERO)
-        || boxes.stream()
-            .flatMap(box -> Stream.concat(box.low().stream(), box.high().stream()))
-            .anyMatch(end -> !(end instanceof Num))) {
+    if (conditions.contains(Exprs.ZERO)) {
       return Set.of();
     }
-    DoubleFormulas facts = new DoubleFormulas(conditions, symbols);
-    DoubleFormulas value = new DoubleFormulas(List.of(expr), symbols);
+    RangeBox box =
+        new RangeBox(
+            Walk.symbols(Stream.concat(Stream.of(expr), conditions.stream()).toList()), ranges);
+    List<Sym> symbols = box.symbols();
+    Interpreter facts = Interpreter.of(conditions, symbols);
+    Interpreter value = Interpreter.of(List.of(expr), symbols);
     SplittableRandom random = new SplittableRandom(1);
     Set<Integer> seen = new HashSet<>();
-    double[] point = new double[symbols.size()];
+
     for (int sample = 0; sample < SAMPLES && !seen.containsAll(List.of(1, -1)); sample++) {
-      Arrays.setAll(point, i -> draw(boxes.get(i), random));
-      if (Arrays.stream(facts.at(point)).allMatch(x -> x > 0)) {
+      double[] point =
+          box.draw(
+              (k, ends) ->
+                  ends.place(
+                      StrictMath.exp(random.nextDouble(-DECADES, DECADES) * LOG_10), random));
+      if (box.contains(point) && Arrays.stream(facts.at(point)).allMatch(x -> x > 0)) {
         seen.add((int) Math.signum(value.at(point)[0]));
       }
     }
     seen.remove(0);
     return seen;
-  }
-
-  private static double draw(Range box, SplittableRandom random) {
-    double size = StrictMath.exp(random.nextDouble(-DECADES, DECADES) * LOG_10);
-    double low = box.low().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
-    double high = box.high().map(end -> Rationals.toDouble(Exprs.coefficient(end))).orElse(0.0);
-    if (box.low().isPresent()) {
-      return low + (box.high().isPresent() ? (high - low) * size / (1 + size) : size);
-    }
-    return box.high().isPresent() || random.nextBoolean() ? high - size : size;
   }
 }

@@ -1,4 +1,4 @@
-package org.episym.numeric.internal.compile;
+package org.episym.core.internal.tape;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,12 +19,12 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.tape.Program.Instruction;
 import org.episym.core.internal.work.Underivable;
-import org.episym.numeric.internal.compile.Program.Instruction;
 import org.hipparchus.fraction.BigFraction;
 
 /** Turns expressions into a {@link Program} that computes each shared part once. */
-final class Lowering {
+public final class Lowering {
   private static final int LARGEST_MULTIPLIED_POWER = 64;
 
   private final List<Instruction> steps = new ArrayList<>();
@@ -42,12 +42,12 @@ final class Lowering {
     }
   }
 
-  static Program of(List<? extends Expr> outputs, List<Sym> inputs) {
+  public static Program of(List<? extends Expr> outputs, List<Sym> inputs) {
     return of(outputs, inputs, false);
   }
 
   /** Only rational expressions change, since a root or a switch could magnify the last bit. */
-  static Program withReciprocals(List<? extends Expr> outputs, List<Sym> inputs) {
+  public static Program withReciprocals(List<? extends Expr> outputs, List<Sym> inputs) {
     return of(outputs, inputs, Walk.nodes(outputs).stream().allMatch(Lowering::isRational));
   }
 
@@ -70,7 +70,7 @@ final class Lowering {
         lowering.steps.add(new Instruction(Operation.OUTPUT, List.of(value), place));
       }
     }
-    return lowering.withoutDeadCode();
+    return lowering.withoutDeadCode(outputs.size());
   }
 
   private int lower(Expr node) {
@@ -166,7 +166,7 @@ final class Lowering {
   }
 
   private int call(Call call) {
-    Operation operation = Operation.valueOf(call.function().name());
+    Operation operation = Operation.of(call.function());
     List<Integer> operands = call.children().stream().map(this::value).toList();
     return call.function() == Function.MIN || call.function() == Function.MAX
         ? fold(operation, operands)
@@ -218,7 +218,7 @@ final class Lowering {
     return live;
   }
 
-  private Program withoutDeadCode() {
+  private Program withoutDeadCode(int outputs) {
     BitSet live = liveSteps();
     int[] moved = new int[steps.size()];
     List<Instruction> kept = new ArrayList<>();
@@ -231,6 +231,6 @@ final class Lowering {
       moved[i] = inputs + constants.size() + kept.size();
       kept.add(new Instruction(step.operation(), operands, step.output()));
     }
-    return new Program(inputs, List.copyOf(constants.keySet()), kept);
+    return new Program(inputs, outputs, List.copyOf(constants.keySet()), kept);
   }
 }

@@ -1,8 +1,8 @@
-package org.episym.symbolic.internal.roots;
+package org.episym.core.internal.number;
 
 import java.util.Arrays;
 
-/** A polynomial's positive roots in doubles, for searches; nothing here is certified. */
+/** A polynomial's real roots in doubles, the constant term first; nothing here is certified. */
 public final class DoubleRoots {
   private static final int MOST_STEPS = 100;
   private static final double SETTLED = 1e-14;
@@ -10,7 +10,23 @@ public final class DoubleRoots {
 
   private DoubleRoots() {}
 
-  /** The positive roots at which the sign changes, increasing; the constant term comes first. */
+  /** The largest real root; NaN if there is none. */
+  public static double largest(double[] coefficients) {
+    if (!Arrays.stream(coefficients).allMatch(Double::isFinite)
+        || Arrays.stream(coefficients).allMatch(c -> c == 0)) {
+      return Double.NaN;
+    }
+    double[] above = positive(coefficients);
+    if (above.length > 0 || coefficients[0] == 0) {
+      return above.length > 0 ? above[above.length - 1] : 0;
+    }
+    double[] mirrored = new double[coefficients.length];
+    Arrays.setAll(mirrored, k -> k % 2 == 0 ? coefficients[k] : -coefficients[k]);
+    double[] below = positive(mirrored);
+    return below.length > 0 ? -below[0] : Double.NaN;
+  }
+
+  /** The positive roots, increasing; one where the sign does not change is found only if exact. */
   public static double[] positive(double[] coefficients) {
     int from = 0;
     int to = coefficients.length;
@@ -45,7 +61,10 @@ public final class DoubleRoots {
     for (int k = 0; k <= turns.length; k++) {
       double next = k < turns.length ? Math.min(turns[k], high) : high;
       if (next > low) {
-        if (Math.signum(value(p, low)) * Math.signum(value(p, next)) < 0) {
+        double there = value(p, next);
+        if (there == 0) {
+          roots[count++] = next;
+        } else if (Math.signum(value(p, low)) * Math.signum(there) < 0) {
           roots[count++] = bracketed(p, slope, low, next);
         }
         low = next;

@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.solve;
+package org.episym.symbolic.internal.algebra;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -26,7 +26,8 @@ import org.hipparchus.fraction.BigFraction;
  * Evaluates expressions modulo the prime 2^61 - 1, which tells their structure (zero entries, rank,
  * linear dependence) without expanding them. What is not rational counts as an unknown function of
  * its arguments, so a zero that is found is one, but one that needs exp(a)exp(b) = exp(a + b) is
- * missed.
+ * missed. It runs on arrays of primitives, since one large graph is evaluated at as many points as
+ * there are states.
  */
 public final class Modular {
   public static final long PRIME = (1L << 61) - 1;
@@ -76,6 +77,26 @@ public final class Modular {
     return residues.at(0)[0] == 0 && residues.at(1)[0] == 0;
   }
 
+  /** Whether the expression is rational and certainly not the zero function. */
+  static boolean showsNonZero(Expr expr) {
+    Modular residues = new Modular(List.of(expr));
+    long[] values = residues.ofEveryNode(0);
+    for (int k = 0; k < values.length; k++) {
+      Expr node = residues.nodes.get(k);
+      boolean opaque =
+          node instanceof Pow
+              ? values[residues.children[k][0]] == 0
+                  || values[residues.children[k][1]] != Math.floorMod(residues.numbers[k], PRIME)
+              : node instanceof Call
+                  || node.equals(Exprs.IMAGINARY_UNIT)
+                  || (node instanceof Num && values[k] == 0);
+      if (opaque) {
+        return false;
+      }
+    }
+    return values[residues.roots[0]] != 0;
+  }
+
   public static boolean equal(Expr left, Expr right) {
     return left.equals(right) || isZero(left.minus(right));
   }
@@ -112,6 +133,13 @@ public final class Modular {
 
   /** The values at the pseudo-random point of this number. */
   public long[] at(int point) {
+    long[] values = ofEveryNode(point);
+    long[] result = new long[roots.length];
+    Arrays.setAll(result, k -> values[roots[k]]);
+    return result;
+  }
+
+  private long[] ofEveryNode(int point) {
     Work.spend(1 + nodes.size() / 8);
     long[] values = numbers.clone();
     for (int k = 0; k < values.length; k++) {
@@ -124,9 +152,7 @@ public final class Modular {
         values[k] = combine(node, children[k], values);
       }
     }
-    long[] result = new long[roots.length];
-    Arrays.setAll(result, k -> values[roots[k]]);
-    return result;
+    return values;
   }
 
   /** The symbol's coordinate in the pseudo-random point of this number. */
@@ -269,7 +295,7 @@ public final class Modular {
   }
 
   /** An order of a regular matrix's rows in which no pivot vanishes; their own if that will do. */
-  static List<Integer> pivotRows(Matrix matrix) {
+  public static List<Integer> pivotRows(Matrix matrix) {
     long[][] rows = of(matrix);
     List<long[]> written = List.of(rows);
     reduce(rows);
