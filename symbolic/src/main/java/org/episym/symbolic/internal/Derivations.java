@@ -1,9 +1,7 @@
 package org.episym.symbolic.internal;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Definition;
@@ -18,13 +16,14 @@ import org.episym.symbolic.internal.control.Optimality;
 import org.episym.symbolic.internal.reproduction.Conservation;
 import org.episym.symbolic.internal.reproduction.DiseaseFree;
 import org.episym.symbolic.internal.reproduction.Infection;
+import org.episym.symbolic.internal.reproduction.Invasion;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 
 /**
  * Everything that is derived from one model. Each part is made on first use, fails on its own with
  * {@link Underivable}, and may be shared between threads. Formulas are exact but not tidied.
  */
-public final class Derivations {
+public final class Derivations implements Invasion {
   private final Definition definition;
   private final Lazy<Matrix> jacobian;
   private final Lazy<Conservation> conservation;
@@ -84,6 +83,7 @@ public final class Derivations {
         this);
   }
 
+  @Override
   public Definition definition() {
     return definition;
   }
@@ -92,29 +92,22 @@ public final class Derivations {
     return jacobian.get();
   }
 
+  @Override
   public Conservation conservation() {
     return conservation.get();
   }
 
-  /** The infected states, in the order of F, V and K. */
-  public List<Sym> infected() {
-    return infection().states();
-  }
-
+  @Override
   public Infection infection() {
     return infection.get();
   }
 
-  /** Every state's value at the disease-free point, in state order. */
-  public Map<Sym, Expr> diseaseFree() {
-    return diseaseFreePoint().point();
-  }
-
-  /** The disease-free point with what was found in checking it. */
+  @Override
   public DiseaseFree diseaseFreePoint() {
     return diseaseFree.get();
   }
 
+  @Override
   public Reproduction reproduction() {
     return reproduction.get();
   }

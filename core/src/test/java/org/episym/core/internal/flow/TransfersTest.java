@@ -44,4 +44,16 @@ class TransfersTest {
   void sheddingIsNoTransfer() {
     assertEquals(List.of("I>: g*I", ">W: x*I"), arrows("I' = -g*I\nW' = x*I"));
   }
+
+  @Test
+  void aPowerOfTheDonorIsATransferToo() {
+    assertEquals(List.of("S>I: b*S^q*I", "I>: g*I"), arrows("S' = -b*S^q*I\nI' = b*S^q*I - g*I"));
+  }
+
+  @Test
+  void birthsThatBalanceDeathsComeFromOutside() {
+    assertEquals(
+        List.of("S>I: f*S", "S>: m*S", "I>: m*I", ">S: m*N"),
+        arrows("let N = S + I\nlet f = b*I/N\nS' = m*N - f*S - m*S\nI' = f*S - m*I"));
+  }
 }

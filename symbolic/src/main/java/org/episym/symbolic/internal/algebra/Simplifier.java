@@ -93,7 +93,7 @@ final class Simplifier {
     if (rebuilt instanceof Add) {
       result = sum(vocabulary.abbreviated(expr) instanceof Named named ? named : rebuilt);
     } else {
-      Expr product = orientation.of(Roots.tidy(rebuilt, vocabulary));
+      Expr product = orientation.of(SquareRoots.tidy(rebuilt, vocabulary));
       result = cancelled(mayCancel(product) ? shortest(product, product, 1) : product);
     }
     return result;
@@ -246,6 +246,6 @@ final class Simplifier {
     for (Quotient raised : normaliser.withRootsAbove(quotient)) {
       form = length.shorter(form, compaction.of(raised));
     }
-    return orientation.of(Roots.tidy(form, vocabulary));
+    return orientation.of(SquareRoots.tidy(form, vocabulary));
   }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
@@ -13,10 +14,11 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.VectorField;
 import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Modular;
+import org.episym.symbolic.internal.reproduction.Invasion;
 import org.episym.symbolic.internal.solve.AtPoint;
 
 /**
@@ -31,17 +33,19 @@ public final class CentreManifold {
   private final Sym parameter;
   private final Map<Sym, Expr> point = new LinkedHashMap<>();
   private final NullVectors vectors;
-  private final Lazy<Expr> a = new Lazy<>(() -> contracted(true));
-  private final Lazy<Expr> b = new Lazy<>(() -> contracted(false));
+  private final Lazy<Expr> a =
+      new Lazy<>(() -> Matrix.dot(v(), secondDerivative(alongW(), alongW())));
+  private final Lazy<Expr> b =
+      new Lazy<>(() -> Matrix.dot(v(), secondDerivative(alongW(), byParameter())));
   private final Lazy<List<SecondPartial>> secondPartials = new Lazy<>(this::partials);
 
-  public CentreManifold(Derivations derivations, Critical critical) {
-    model = derivations.definition();
+  public CentreManifold(Invasion invasion, Critical critical) {
+    model = invasion.definition();
     parameter = critical.parameter();
     Substitution atThreshold = Substitution.of(Map.of(parameter, critical.value()));
-    derivations.diseaseFree().forEach((state, x) -> point.put(state, atThreshold.apply(x)));
+    invasion.diseaseFree().forEach((state, x) -> point.put(state, atThreshold.apply(x)));
     point.put(parameter, critical.value());
-    vectors = new NullVectors(derivations, parameter, atThreshold);
+    vectors = new NullVectors(invasion, parameter, atThreshold);
   }
 
   /** The disease-free states and the parameter, at R0 = 1. */
@@ -59,10 +63,12 @@ public final class CentreManifold {
     return vectors.left();
   }
 
+  /** The sum of v_k w_i w_j d^2 f_k / dx_i dx_j. */
   public Expr a() {
     return a.get();
   }
 
+  /** The sum of v_k w_i d^2 f_k / dx_i dphi. */
   public Expr b() {
     return b.get();
   }
@@ -79,29 +85,38 @@ public final class CentreManifold {
     return vectors.notes();
   }
 
-  /** v times the derivative of f along w and then along w again, or by the parameter. */
-  private Expr contracted(boolean twice) {
+  private Derivative byParameter() {
+    return Derivative.by(parameter);
+  }
+
+  /** Symbols stand in for the entries of w, which must not be differentiated themselves. */
+  private Derivative alongW() {
     Map<Sym, Expr> direction = new HashMap<>();
-    Map<Sym, Expr> values = new HashMap<>(point);
     for (int i = 0; i < w().size(); i++) {
       if (!w().get(i).isZero()) {
-        Sym state = model.states().get(i).symbol();
-        Sym standIn = new Sym("w[" + state + "]", Sym.Kind.INTERNAL);
-        direction.put(state, standIn);
-        values.put(standIn, w().get(i));
+        direction.put(model.states().get(i).symbol(), standIn(i));
       }
     }
-    Derivative first = Derivative.along(direction);
-    Derivative second = twice ? first : Derivative.by(parameter);
+    return Derivative.along(direction);
+  }
+
+  private Sym standIn(int index) {
+    return new Sym("w[" + model.states().get(index).symbol() + "]", Sym.Kind.INTERNAL);
+  }
+
+  /** Each equation's derivative along both directions at the threshold; 0 where v is 0. */
+  private List<Expr> secondDerivative(Derivative first, Derivative second) {
     AtPoint atPoint = new AtPoint(model, point);
-    values.keySet().removeAll(point.keySet());
-    Substitution weights = Substitution.of(values);
+    Substitution weights =
+        Substitution.of(
+            new VectorField(IntStream.range(0, w().size()).mapToObj(this::standIn).toList(), w())
+                .byState());
     List<Expr> rates = new ArrayList<>();
     for (int k = 0; k < v().size(); k++) {
       Expr rate = v().get(k).isZero() ? Exprs.ZERO : model.states().get(k).rate();
       rates.add(weights.apply(defined(atPoint.apply(second.apply(first.apply(rate))))));
     }
-    return Matrix.dot(v(), rates);
+    return rates;
   }
 
   private static Expr defined(Expr partial) {

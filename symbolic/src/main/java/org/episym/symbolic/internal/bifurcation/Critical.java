@@ -22,7 +22,7 @@ import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Block;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.sign.Signs;
-import org.episym.symbolic.internal.solve.Roots;
+import org.episym.symbolic.internal.solve.ClosedFormRoots;
 
 /** The value of a parameter at which R0 = 1. */
 public record Critical(Sym parameter, Expr value) {
@@ -87,7 +87,9 @@ public record Critical(Sym parameter, Expr value) {
       }
     }
     List<Expr> roots =
-        Roots.nonZero(margin, parameter).stream().flatMap(Critical::withSmallest).toList();
+        ClosedFormRoots.nonZero(margin, parameter).stream()
+            .flatMap(Critical::withSmallest)
+            .toList();
     boolean plain =
         threshold.size() == 1
             && Walk.isRational(margin)

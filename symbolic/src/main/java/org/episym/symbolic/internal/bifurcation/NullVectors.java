@@ -19,10 +19,10 @@ import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Hints;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.reproduction.Block;
 import org.episym.symbolic.internal.reproduction.Conservation;
+import org.episym.symbolic.internal.reproduction.Invasion;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 import org.episym.symbolic.internal.reproduction.Words;
 import org.episym.symbolic.internal.solve.AtPoint;
@@ -33,27 +33,27 @@ import org.episym.symbolic.internal.solve.Linear;
  * are those of F - V, the others of v are 0, and the others of w follow from the infected ones.
  */
 final class NullVectors {
-  private final Derivations derivations;
+  private final Invasion invasion;
   private final List<Sym> states;
   private final List<String> notes = new ArrayList<>();
   private final List<Expr> right;
   private final List<Expr> left;
 
-  NullVectors(Derivations derivations, Sym parameter, Substitution atThreshold) {
-    this.derivations = derivations;
-    states = derivations.definition().stateSymbols();
-    if (!derivations.diseaseFreePoint().isEquilibrium()) {
+  NullVectors(Invasion invasion, Sym parameter, Substitution atThreshold) {
+    this.invasion = invasion;
+    states = invasion.definition().stateSymbols();
+    if (!invasion.diseaseFreePoint().isEquilibrium()) {
       throw new Underivable("the disease-free point is not an equilibrium for all parameters");
     }
-    Reproduction reproduction = derivations.reproduction();
+    Reproduction reproduction = invasion.reproduction();
     int size = reproduction.f().rows();
     Matrix decay =
         Matrix.of(
             size, size, (i, j) -> reproduction.v().get(i, j).minus(reproduction.f().get(i, j)));
-    int pivot = derivations.infected().indexOf(criticalBlock(parameter).entries().get(0));
+    int pivot = invasion.infected().indexOf(criticalBlock(parameter).entries().get(0));
     Map<Sym, Expr> w = kernel(decay, pivot);
     w.putAll(uninfected(w));
-    Optional<Hints.Bifurcation> asked = derivations.definition().hints().bifurcation();
+    Optional<Hints.Bifurcation> asked = invasion.definition().hints().bifurcation();
     List<Expr> rawRight = inOrder(w, atThreshold);
     List<Expr> rawLeft = inOrder(kernel(decay.transpose(), pivot), atThreshold);
     right =
@@ -82,14 +82,14 @@ final class NullVectors {
   }
 
   private Block criticalBlock(Sym parameter) {
-    List<Block> moved = Critical.blocksMovedBy(derivations.reproduction(), parameter);
+    List<Block> moved = Critical.blocksMovedBy(invasion.reproduction(), parameter);
     if (moved.size() > 1) {
       throw new Underivable(
           "`"
               + parameter
               + "` moves the numbers of several strains or blocks, so which of them bifurcates"
               + " depends on the other parameters. Choose a parameter that only one has");
-    } else if (derivations.reproduction().blocks().size() > 1) {
+    } else if (invasion.reproduction().blocks().size() > 1) {
       notes.add(
           "This is the bifurcation of "
               + Words.names(moved.get(0).states())
@@ -109,15 +109,15 @@ final class NullVectors {
     entries.add(pivot, Exprs.ONE);
     Map<Sym, Expr> vector = new HashMap<>();
     IntStream.range(0, entries.size())
-        .forEach(i -> vector.put(derivations.infected().get(i), entries.get(i)));
+        .forEach(i -> vector.put(invasion.infected().get(i), entries.get(i)));
     return vector;
   }
 
   private Map<Sym, Expr> uninfected(Map<Sym, Expr> infected) {
-    Map<Sym, Expr> equations = derivations.definition().field().byState();
+    Map<Sym, Expr> equations = invasion.definition().field().byState();
     equations.keySet().removeAll(infected.keySet());
     List<Sym> counters =
-        equations.keySet().stream().filter(derivations.infection()::isCounter).toList();
+        equations.keySet().stream().filter(invasion.infection()::isCounter).toList();
     counters.forEach(equations::remove);
     if (!counters.isEmpty()) {
       notes.add(Words.names(counters) + " only counts and has no equilibrium, so it is left out.");
@@ -127,7 +127,7 @@ final class NullVectors {
       return free.get();
     }
     Set<Sym> replaced = new HashSet<>();
-    for (Conservation.Law law : derivations.conservation().laws()) {
+    for (Conservation.Law law : invasion.conservation().laws()) {
       if (!Walk.mentionsAny(law.sum(), counters)) {
         Stream.concat(Stream.of(law.eliminated()), Walk.symbols(law.sum()).stream())
             .filter(state -> equations.containsKey(state) && replaced.add(state))
@@ -146,15 +146,15 @@ final class NullVectors {
 
   /** The displacement of the uninfected states that keeps these equations at 0. */
   private Optional<Map<Sym, Expr>> response(Map<Sym, Expr> equations, Map<Sym, Expr> infected) {
-    AtPoint atPoint = new AtPoint(derivations.definition(), derivations.diseaseFree());
+    AtPoint atPoint = new AtPoint(invasion.definition(), invasion.diseaseFree());
     List<Sym> unknowns = List.copyOf(equations.keySet());
     List<Expr> rates = List.copyOf(equations.values());
     Matrix own = Derivative.jacobian(rates, unknowns).map(atPoint);
-    Matrix forced = Derivative.jacobian(rates, derivations.infected()).map(atPoint);
+    Matrix forced = Derivative.jacobian(rates, invasion.infected()).map(atPoint);
     if (AtPoint.isUndefined(own.entries()) || AtPoint.isUndefined(forced.entries())) {
       throw new Underivable("the equations have no derivative at the disease-free point");
     }
-    List<Expr> push = forced.times(derivations.infected().stream().map(infected::get).toList());
+    List<Expr> push = forced.times(invasion.infected().stream().map(infected::get).toList());
     return Linear.of(
             new Matrix(own.rows(), own.rows(), Modular.withPlainZeros(own.entries()))
                 .map(Expr::negate))
@@ -177,11 +177,11 @@ final class NullVectors {
 
   private Hints.Scale usualScale(List<Expr> vector) {
     Sym first =
-        derivations.infected().stream()
+        invasion.infected().stream()
             .filter(state -> !vector.get(states.indexOf(state)).isZero())
             .findFirst()
             .orElseThrow();
-    if (!first.equals(derivations.infected().get(0))) {
+    if (!first.equals(invasion.infected().get(0))) {
       notes.add(
           "The first infected state's entry in w is 0, so that of `" + first + "` is set to 1.");
     }

@@ -11,7 +11,7 @@ import org.episym.core.internal.expr.Expr.Named;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Parameter;
-import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.reproduction.Invasion;
 import org.episym.symbolic.internal.reproduction.Reproduction;
 
 /** Finds the parameters that could serve as the bifurcation parameter when the file names none. */
@@ -22,19 +22,19 @@ public final class Transmission {
    * The parameters of R0 that occur in F alone, best first: those that multiply a whole term of new
    * infections, and among them those that multiply the most.
    */
-  public static List<Sym> parameters(Derivations derivations) {
-    Reproduction reproduction = derivations.reproduction();
+  public static List<Sym> parameters(Invasion invasion) {
+    Reproduction reproduction = invasion.reproduction();
     Set<Sym> free = Walk.symbols(reproduction.f().entries());
     free.retainAll(Walk.symbols(reproduction.r0()));
     free.removeAll(Walk.symbols(reproduction.v().entries()));
-    free.removeAll(Walk.symbols(derivations.diseaseFree().values()));
+    free.removeAll(Walk.symbols(invasion.diseaseFree().values()));
     Map<Expr, Integer> terms = new HashMap<>();
     for (Expr entry : reproduction.f().entries()) {
       if (!entry.isZero()) {
         multipliers(entry).forEach(factor -> terms.merge(factor, 1, Integer::sum));
       }
     }
-    return derivations.definition().parameters().stream()
+    return invasion.definition().parameters().stream()
         .filter(parameter -> !parameter.control() && free.contains(parameter.symbol()))
         .sorted(
             Comparator.comparing((Parameter p) -> -terms.getOrDefault(p.symbol(), 0))

@@ -22,7 +22,7 @@ import org.episym.core.internal.work.Lazy;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Modular;
 import org.episym.symbolic.internal.sign.Signs;
-import org.episym.symbolic.internal.solve.Roots;
+import org.episym.symbolic.internal.solve.ClosedFormRoots;
 
 /**
  * Pontryagin's necessary conditions, with H = running cost + sum of costate times rate under either
@@ -101,8 +101,9 @@ public final class Optimality {
 
   private Expr stationary(Sym control) {
     Expr slope = slope(control);
-    Optional<Expr> linear = Roots.linear(slope, control);
-    List<Expr> roots = linear.isPresent() ? List.of(linear.get()) : Roots.nonZero(slope, control);
+    Optional<Expr> linear = ClosedFormRoots.linear(slope, control);
+    List<Expr> roots =
+        linear.isPresent() ? List.of(linear.get()) : ClosedFormRoots.nonZero(slope, control);
     if (roots.size() > 1) {
       roots = roots.stream().filter(root -> mayBeOptimal(root, control)).toList();
     }

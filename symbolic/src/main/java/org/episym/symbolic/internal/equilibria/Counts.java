@@ -23,7 +23,7 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.Fact;
 import org.episym.symbolic.internal.proof.ProofMethod;
-import org.episym.symbolic.internal.roots.Isolation;
+import org.episym.symbolic.internal.roots.DescartesBisection;
 import org.episym.symbolic.internal.sign.SignOracle;
 import org.episym.symbolic.internal.sign.Signs;
 
@@ -152,7 +152,7 @@ public final class Counts {
       return Optional.empty();
     }
     List<Integer> changes =
-        Descartes.patterns(possible).stream().map(Isolation::signChanges).toList();
+        Descartes.patterns(possible).stream().map(DescartesBisection::signChanges).toList();
     int least = changes.stream().allMatch(k -> k % 2 == 1) ? 1 : 0;
     int most = Collections.max(changes);
     if (polynomial.size() == 3 && most == 2) {

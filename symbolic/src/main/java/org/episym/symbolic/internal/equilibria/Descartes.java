@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.roots.Isolation;
+import org.episym.symbolic.internal.roots.DescartesBisection;
 
 /** Descartes' rule of signs on coefficients whose signs are known in part. */
 public final class Descartes {
@@ -32,7 +32,7 @@ public final class Descartes {
 
   /** The numbers of positive roots, with multiplicity, that these signs allow; largest last. */
   public static List<Integer> rootCounts(List<Integer> pattern) {
-    int changes = Isolation.signChanges(pattern);
+    int changes = DescartesBisection.signChanges(pattern);
     return IntStream.iterate(changes % 2, k -> k <= changes, k -> k + 2).boxed().toList();
   }
 }

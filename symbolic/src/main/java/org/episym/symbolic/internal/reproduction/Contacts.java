@@ -10,6 +10,8 @@ import org.episym.core.internal.expr.Expr.Add;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Term;
+import org.episym.core.internal.flow.Terms;
 
 /** Reads the gains of a set of states as those of an infection, while some others are empty. */
 final class Contacts {

@@ -17,6 +17,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.VectorField;

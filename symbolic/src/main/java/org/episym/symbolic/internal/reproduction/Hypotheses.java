@@ -14,6 +14,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.work.Underivable;
@@ -31,7 +32,7 @@ final class Hypotheses {
   private final DiseaseFree diseaseFree;
   private final Matrix f;
   private final Matrix v;
-  private final Stability stability;
+  private final LinearDecay stability;
 
   Hypotheses(Definition model, Infection infection, DiseaseFree diseaseFree, Matrix f, Matrix v) {
     this.model = model;
@@ -39,7 +40,7 @@ final class Hypotheses {
     this.diseaseFree = diseaseFree;
     this.f = f;
     this.v = v;
-    this.stability = new Stability(model);
+    this.stability = new LinearDecay(model);
   }
 
   List<Hypothesis> all() {

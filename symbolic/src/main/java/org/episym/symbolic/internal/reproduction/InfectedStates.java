@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.flow.Term;
 import org.episym.core.internal.work.Underivable;
 
 /**
@@ -24,7 +25,7 @@ final class InfectedStates {
   private InfectedStates(Network network, Contacts.Evidence needed) {
     this.network = network;
     this.needed = needed;
-    Presence.Occupied occupied = network.presence().fed();
+    Siphons.Occupied occupied = network.presence().fed();
     while (!occupied.emptyBut(absent).isEmpty()) {
       BitSet siphon = occupied.smallestSiphon(absent);
       if (staysEmpty(siphon)) {
@@ -97,7 +98,7 @@ final class InfectedStates {
     BitSet infected = union();
     BitSet empty = union();
     empty.or(fading);
-    Presence.Occupied healthy = network.presence().fed().with(network.allBut(empty));
+    Siphons.Occupied healthy = network.presence().fed().with(network.allBut(empty));
     BitSet others = network.allBut(infected);
     BitSet safe = healthy.emptyBut(others);
     fading.stream()

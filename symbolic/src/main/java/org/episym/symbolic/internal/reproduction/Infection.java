@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.flow.Term;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.work.Underivable;
 

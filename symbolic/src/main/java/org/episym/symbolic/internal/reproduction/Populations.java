@@ -16,6 +16,8 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
+import org.episym.core.internal.flow.Term;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.work.Lazy;
@@ -64,7 +66,7 @@ final class Populations {
   /** The siphons that reproduce and are limited: logistic hosts, vectors with larvae, predators. */
   private void findHosts() {
     BitSet absent = (BitSet) infected.clone();
-    Presence.Occupied occupied = network.presence().fed();
+    Siphons.Occupied occupied = network.presence().fed();
     while (!occupied.emptyBut(absent).isEmpty()) {
       BitSet siphon = occupied.smallestSiphon(absent);
       Contacts contacts = new Contacts(network, siphon, infected);

@@ -17,6 +17,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Term;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.work.Lazy;
@@ -32,6 +33,7 @@ import org.episym.symbolic.internal.solve.Sizes;
  */
 public final class Reproduction {
   private static final int MOST_STATES_IN_A_NOTE = 12;
+  private static final int MOST_STATES_INVERTED = 12;
   private static final int MOST_NODES_SEARCHED = 20_000;
 
   private final Infection infection;
@@ -74,7 +76,7 @@ public final class Reproduction {
     Reproduction usual =
         new Reproduction(model, infection, diseaseFree, Split.inferred(infection, List.of()));
     List<Term> growth = usual.growth();
-    if (!growth.isEmpty() && !Stability.mayHold(usual.v, model)) {
+    if (!growth.isEmpty() && !LinearDecay.mayHold(usual.v, model)) {
       Reproduction other =
           new Reproduction(model, infection, diseaseFree, Split.inferred(infection, growth));
       other.notes.add(
@@ -158,17 +160,25 @@ public final class Reproduction {
     return List.copyOf(splits);
   }
 
+  /** K = F V^-1. */
   private Matrix nextGeneration() {
-    Linear solver = Block.solver(v, infection.states());
-    if (f.rows() > MOST_STATES_IN_A_NOTE) {
-      Linear byRows = Block.solver(v.transpose(), infection.states());
-      List<List<Expr>> rows =
-          IntStream.range(0, f.rows()).mapToObj(i -> byRows.solve(f.row(i))).toList();
-      return Matrix.of(f.rows(), f.rows(), (i, j) -> rows.get(i).get(j));
-    }
-    List<List<Expr>> times =
-        IntStream.range(0, f.rows()).mapToObj(j -> solver.solve(Block.unit(f.rows(), j))).toList();
-    return Matrix.of(f.rows(), f.rows(), (i, j) -> Matrix.dot(f.row(i), times.get(j)));
+    return f.rows() <= MOST_STATES_INVERTED ? f.times(inverse(v)) : solvedRowByRow();
+  }
+
+  private Matrix inverse(Matrix matrix) {
+    Linear solver = Block.solver(matrix, infection.states());
+    int size = matrix.rows();
+    List<List<Expr>> columns =
+        IntStream.range(0, size).mapToObj(j -> solver.solve(Block.unit(size, j))).toList();
+    return Matrix.of(size, size, (i, j) -> columns.get(j).get(i));
+  }
+
+  /** K V = F, which costs nothing for a row of F that is 0, as most are in a large model. */
+  private Matrix solvedRowByRow() {
+    Linear solver = Block.solver(v.transpose(), infection.states());
+    List<List<Expr>> rows =
+        IntStream.range(0, f.rows()).mapToObj(i -> solver.solve(f.row(i))).toList();
+    return Matrix.of(f.rows(), f.rows(), (i, j) -> rows.get(i).get(j));
   }
 
   /** Each infected state's new infections, in the order of F; 0 where it has none. */

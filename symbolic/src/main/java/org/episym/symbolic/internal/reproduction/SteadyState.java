@@ -17,6 +17,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Sampler;
 import org.episym.core.internal.model.Values;
@@ -25,9 +26,9 @@ import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.work.Underivable;
 import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Modular;
+import org.episym.symbolic.internal.solve.ClosedFormRoots;
 import org.episym.symbolic.internal.solve.Linear;
 import org.episym.symbolic.internal.solve.Relaxation;
-import org.episym.symbolic.internal.solve.Roots;
 
 /** Solves the disease-free equations in closed form, on the branch where every unknown persists. */
 final class SteadyState {
@@ -135,7 +136,7 @@ final class SteadyState {
     }
     List<Expr> equations = new ArrayList<>(written);
     for (Sym unknown : unknowns) {
-      equations.replaceAll(equation -> Roots.withoutFactor(equation, unknown));
+      equations.replaceAll(equation -> ClosedFormRoots.withoutFactor(equation, unknown));
     }
     Optional<Step> step = step(unknowns, equations);
     if (step.isEmpty()) {
@@ -172,7 +173,7 @@ final class SteadyState {
       Expr equation = equations.get(k);
       List<Sym> held = unknowns.stream().filter(x -> Walk.mentions(equation, x)).toList();
       if (held.size() == 1) {
-        List<Expr> roots = Roots.nonZero(equation, held.get(0));
+        List<Expr> roots = ClosedFormRoots.nonZero(equation, held.get(0));
         if (roots.isEmpty() && !Walk.isRational(equation)) {
           throw failure(held, "have no solution in closed form");
         }
@@ -181,7 +182,7 @@ final class SteadyState {
         return Optional.of(new Step(k, unknowns.get(0), List.of()));
       }
       for (Sym unknown : held) {
-        Optional<Expr> root = Roots.linear(equation, unknown);
+        Optional<Expr> root = ClosedFormRoots.linear(equation, unknown);
         if (root.isPresent()) {
           substitutions.add(new Step(k, unknown, List.of(root.get())));
         }

@@ -14,6 +14,8 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Substitution;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.flow.Term;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.State;
 import org.episym.core.internal.work.Lazy;

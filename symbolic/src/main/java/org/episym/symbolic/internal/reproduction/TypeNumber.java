@@ -7,7 +7,6 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Scope;
 import org.episym.core.internal.work.Underivable;
-import org.episym.symbolic.internal.Derivations;
 
 /**
  * The type reproduction number of Roberts and Heesterbeek (2003): the new infections of these types
@@ -18,10 +17,10 @@ import org.episym.symbolic.internal.Derivations;
  */
 public record TypeNumber(List<Sym> types, Expr value, Expr others) {
   /** Moves the other types' new infections from F into V. */
-  public static TypeNumber of(Derivations derivations, List<Sym> types) {
-    List<Sym> infected = derivations.infected();
-    Matrix f = derivations.reproduction().f();
-    Matrix v = derivations.reproduction().v();
+  public static TypeNumber of(Invasion invasion, List<Sym> types) {
+    List<Sym> infected = invasion.infected();
+    Matrix f = invasion.reproduction().f();
+    Matrix v = invasion.reproduction().v();
     for (Sym type : types) {
       if (!infected.contains(type)
           || f.row(infected.indexOf(type)).stream().allMatch(Expr::isZero)) {
@@ -34,7 +33,7 @@ public record TypeNumber(List<Sym> types, Expr value, Expr others) {
     Matrix rest =
         Matrix.of(size, size, (i, j) -> types.contains(infected.get(i)) ? Exprs.ZERO : f.get(i, j));
     Matrix through = Matrix.of(size, size, (i, j) -> v.get(i, j).minus(rest.get(i, j)));
-    Scope scope = derivations.definition().scope();
+    Scope scope = invasion.definition().scope();
     return new TypeNumber(
         List.copyOf(types),
         Block.largest(Block.all(infected, own, through, scope)),

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.number.Real.Ball;
-import org.episym.symbolic.internal.roots.Isolation.Interval;
+import org.episym.symbolic.internal.roots.DescartesBisection.Interval;
 import org.hipparchus.fraction.BigFraction;
 
 /**
@@ -33,7 +33,7 @@ public record PositiveRoots(List<Real> roots, boolean complete) {
         coefficients.stream()
             .map(c -> c.sign().isEmpty() ? BigFraction.ZERO : c.rational())
             .toList();
-    List<Interval> intervals = Isolation.positiveRoots(Univariate.of(centres), digits);
+    List<Interval> intervals = DescartesBisection.positiveRoots(Univariate.of(centres), digits);
     if (coefficients.stream().noneMatch(Ball.class::isInstance)) {
       return new PositiveRoots(intervals.stream().map(i -> real(i, digits)).toList(), true);
     }
@@ -82,7 +82,7 @@ public record PositiveRoots(List<Real> roots, boolean complete) {
     }
     for (int side : List.of(-1, 1)) {
       Univariate edge = Univariate.of(coefficients.stream().map(c -> bound(c, side)).toList());
-      if (Isolation.positiveRoots(edge, 1).size() != roots.size()) {
+      if (DescartesBisection.positiveRoots(edge, 1).size() != roots.size()) {
         return false;
       }
     }

@@ -32,12 +32,12 @@ final class Abstraction {
   private static final int LONGEST_POSITIVE_SUM = 8;
 
   private final Function<Sym, Range> ranges;
-  private final Evident evident;
+  private final StructuralSigns evident;
   private final Map<Sym, Range> unknowns = new HashMap<>();
   private List<Condition> conditions;
 
   /** The evident signs are those under the true ranges. */
-  Abstraction(List<Condition> conditions, Function<Sym, Range> ranges, Evident evident) {
+  Abstraction(List<Condition> conditions, Function<Sym, Range> ranges, StructuralSigns evident) {
     this.conditions = conditions;
     this.ranges = ranges;
     this.evident = evident;

@@ -35,7 +35,7 @@ final class Encoding {
   private static final int HIGHEST_ROOT = 6;
 
   private final java.util.function.Function<Sym, Range> ranges;
-  private final Evident evident;
+  private final StructuralSigns evident;
   private final PolyRing ring = PolyRing.of(List.of());
   private final Normaliser normaliser = new Normaliser(ring);
   private final Cell cell = new Cell(ring);
@@ -45,7 +45,7 @@ final class Encoding {
 
   private Encoding(java.util.function.Function<Sym, Range> ranges) {
     this.ranges = symbol -> fresh.contains(symbol) ? Range.REAL : ranges.apply(symbol);
-    this.evident = new Evident(this.ranges, sum -> SignSet.ANY);
+    this.evident = new StructuralSigns(this.ranges, sum -> SignSet.ANY);
   }
 
   static Cell of(List<Condition> conditions, java.util.function.Function<Sym, Range> ranges) {

@@ -60,7 +60,7 @@ public final class Signs {
   /** The sign, 1 or -1, that the expression has everywhere inside the ranges, if that is plain. */
   public static OptionalInt of(Expr expr, Function<Sym, Range> ranges) {
     SignSet signs =
-        Work.attempt(STEPS, () -> new Evident(ranges, sum -> ofSum(sum, ranges)).of(expr))
+        Work.attempt(STEPS, () -> new StructuralSigns(ranges, sum -> ofSum(sum, ranges)).of(expr))
             .orElse(SignSet.ANY);
     return signs.isStrict() ? OptionalInt.of(signs.has(1) ? 1 : -1) : OptionalInt.empty();
   }
@@ -85,7 +85,7 @@ public final class Signs {
 
   private static Optional<Set<ProofMethod>> refute(
       List<Condition> conditions, Function<Sym, Range> ranges) {
-    Evident evident = evident(ranges);
+    StructuralSigns evident = evident(ranges);
     return Work.find(
         STEPS,
         () ->
@@ -94,8 +94,9 @@ public final class Signs {
                 : simplestFirst(conditions, ranges));
   }
 
-  private static Evident evident(Function<Sym, Range> ranges) {
-    return new Evident(ranges, sum -> isBounded(sum, ranges) ? ofSum(sum, ranges) : SignSet.ANY);
+  private static StructuralSigns evident(Function<Sym, Range> ranges) {
+    return new StructuralSigns(
+        ranges, sum -> isBounded(sum, ranges) ? ofSum(sum, ranges) : SignSet.ANY);
   }
 
   /** Tries the problem with its squares hidden, with its independent sums hidden, and as it is. */
@@ -124,7 +125,9 @@ public final class Signs {
       List<Condition> conditions, Function<Sym, Range> ranges, long steps) {
     return Work.find(
         steps,
-        () -> byCases(conditions, piece -> Search.refute(Encoding.of(piece, ranges), steps)));
+        () ->
+            byCases(
+                conditions, piece -> DiscrepancySearch.refute(Encoding.of(piece, ranges), steps)));
   }
 
   /** Whether it is a short sum such as 1 - u, whose sign may come from the ranges alone. */

@@ -20,7 +20,7 @@ public final class Linear {
 
   private final Matrix matrix;
   private final List<List<Integer>> blocks;
-  private final Map<List<Integer>, Elimination> eliminations = new HashMap<>();
+  private final Map<List<Integer>, LuFactors> eliminations = new HashMap<>();
 
   private Linear(Matrix matrix) {
     this.matrix = matrix;
@@ -69,7 +69,7 @@ public final class Linear {
       return Determinants.solve(matrix.select(block, block), right);
     }
     return eliminations
-        .computeIfAbsent(block, b -> new Elimination(matrix.select(b, b)))
+        .computeIfAbsent(block, b -> new LuFactors(matrix.select(b, b)))
         .solve(right);
   }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.episym.core.internal.number.Real;
 import org.episym.symbolic.internal.roots.ComplexRoots;
-import org.episym.symbolic.internal.roots.Isolation;
+import org.episym.symbolic.internal.roots.DescartesBisection;
 import org.episym.symbolic.internal.roots.Univariate;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.fraction.BigFraction;
@@ -117,7 +117,7 @@ public final class Spectrum {
                     .mapToObj(i -> paired.get(2 * i))
                     .toList())
             .squareFree();
-    if (Isolation.positiveRoots(h.reflected(), 1).size() < h.degree()) {
+    if (DescartesBisection.positiveRoots(h.reflected(), 1).size() < h.degree()) {
       return Side.RIGHT;
     }
     Univariate rest = p.over(paired);

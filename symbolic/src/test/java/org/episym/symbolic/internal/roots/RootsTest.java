@@ -15,7 +15,7 @@ import net.jqwik.api.constraints.Size;
 import org.episym.core.internal.number.DoubleRoots;
 import org.episym.core.internal.number.Rationals;
 import org.episym.core.internal.number.Real;
-import org.episym.symbolic.internal.roots.Isolation.Interval;
+import org.episym.symbolic.internal.roots.DescartesBisection.Interval;
 import org.hipparchus.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 
@@ -42,7 +42,7 @@ class RootsTest {
     List<BigFraction> roots = sixths.stream().map(k -> new BigFraction(k, 6)).toList();
     List<BigFraction> expected =
         roots.stream().filter(r -> r.signum() > 0).distinct().sorted().toList();
-    List<Interval> found = Isolation.positiveRoots(Univariate.of(withRoots(roots)), 12);
+    List<Interval> found = DescartesBisection.positiveRoots(Univariate.of(withRoots(roots)), 12);
     assertEquals(expected.size(), found.size());
     for (int i = 0; i < found.size(); i++) {
       assertTrue(found.get(i).low().compareTo(expected.get(i)) <= 0);
@@ -55,7 +55,7 @@ class RootsTest {
   void separatesRootsThatDoublesCannot() {
     BigFraction third = BigFraction.ONE_THIRD;
     List<BigFraction> roots = List.of(third, third.add(new BigFraction(10).pow(-40)));
-    assertEquals(2, Isolation.positiveRoots(Univariate.of(withRoots(roots)), 5).size());
+    assertEquals(2, DescartesBisection.positiveRoots(Univariate.of(withRoots(roots)), 5).size());
   }
 
   @Test

@@ -34,7 +34,7 @@ final class Repairer {
   private final Leaves leaves;
   private final Goal goal;
   private final List<Circuit> circuits;
-  private final Map<Circuit, Search> searches = new HashMap<>();
+  private final Map<Circuit, EditSearch> searches = new HashMap<>();
 
   private Repairer(Goal goal, Workbench bench) {
     this.bench = bench;
@@ -144,11 +144,11 @@ final class Repairer {
 
   /** At least one way to deal with an entry, given the edits made so far; the best first. */
   private List<Repair> options(Circuit circuit, Repair sofar, boolean twoSlips) {
-    Search search = searches.computeIfAbsent(circuit, key -> new Search(key, bench));
+    EditSearch search = searches.computeIfAbsent(circuit, key -> new EditSearch(key, bench));
     List<List<Edit>> found = harmless(search.singles(), circuit, sofar);
-    if (twoSlips && Search.cheapest(found) > ONE_SLIP) {
+    if (twoSlips && EditSearch.cheapest(found) > ONE_SLIP) {
       found.addAll(harmless(search.pairs(), circuit, sofar));
-      if (Search.cheapest(found) > ONE_SLIP
+      if (EditSearch.cheapest(found) > ONE_SLIP
           && !leaves.formulas(goal.printed().syntax()).stream().allMatch(Expr::isConstant)) {
         Work.attempt(
             Work.DEFAULT_STEPS / 100,

@@ -145,7 +145,8 @@ final class Escapes {
             .mapToDouble(eigenvalue -> Math.abs(eigenvalue.getReal()))
             .filter(rate -> rate > 0)
             .toArray();
-    Fates fates = new Fates(portrait, rivals, isolated, Arrays.stream(rates).min().orElse(1));
+    LimitSets fates =
+        new LimitSets(portrait, rivals, isolated, Arrays.stream(rates).min().orElse(1));
     return starts.stream()
         .flatMap(start -> fates.escape(start).map(reason -> new Witness(start, reason)).stream())
         .findFirst();

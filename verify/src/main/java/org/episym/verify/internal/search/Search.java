@@ -40,7 +40,7 @@ public final class Search {
   private final Checker checker;
   private final Surfaces surfaces;
   private final Random random;
-  private final Map<Case, List<Hunt>> hunts = new LinkedHashMap<>();
+  private final Map<Case, List<MultiStart>> hunts = new LinkedHashMap<>();
   private long plainSamples;
   private long plainMet;
   private long followed;
@@ -100,7 +100,7 @@ public final class Search {
 
   private Optional<Check> hunt(List<Case> cases, long operations, int leastEvaluations) {
     for (Case whole : cases) {
-      for (Hunt hunt : hunts.computeIfAbsent(whole, key -> huntsIn(key, Check::refutes))) {
+      for (MultiStart hunt : hunts.computeIfAbsent(whole, key -> huntsIn(key, Check::refutes))) {
         if (hunt.run(operations, leastEvaluations).isPresent()) {
           return Optional.of(hunt.simplified());
         }
@@ -127,8 +127,8 @@ public final class Search {
     return examples;
   }
 
-  private List<Hunt> huntsIn(Case whole, Predicate<Check> wanted) {
-    List<Hunt> list = new ArrayList<>();
+  private List<MultiStart> huntsIn(Case whole, Predicate<Check> wanted) {
+    List<MultiStart> list = new ArrayList<>();
     for (Case part : surfaces.solve(whole).cases()) {
       List<Sym> free =
           problem.variables().stream()
@@ -137,7 +137,7 @@ public final class Search {
       Space space = new Space(problem, free);
       Margins margins = new Margins(problem, part, free);
       list.add(
-          new Hunt(
+          new MultiStart(
               part,
               space,
               margins,
@@ -294,7 +294,7 @@ public final class Search {
   /** How many points were tried. */
   public long tried() {
     return plainSamples
-        + hunts.values().stream().flatMap(List::stream).mapToLong(Hunt::evaluations).sum();
+        + hunts.values().stream().flatMap(List::stream).mapToLong(MultiStart::evaluations).sum();
   }
 
   /** How many of the points tried in these cases met the claim's condition. */
@@ -302,7 +302,7 @@ public final class Search {
     return plainMet
         + cases.stream()
             .flatMap(whole -> hunts.getOrDefault(whole, List.of()).stream())
-            .mapToLong(Hunt::met)
+            .mapToLong(MultiStart::met)
             .sum();
   }
 

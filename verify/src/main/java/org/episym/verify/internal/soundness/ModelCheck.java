@@ -40,11 +40,11 @@ public final class ModelCheck {
 
   private static List<Diagnostic> ofEquations(Derivations derivations) {
     Definition model = derivations.definition();
-    Ledger ledger = new Ledger(model);
-    Positivity positivity = new Positivity(model, ledger);
-    Transfers transfers =
-        new Transfers(
-            model, ledger, () -> Work.attempt(STEPS, derivations::infected).orElse(List.of()));
+    Entries entries = new Entries(model);
+    Positivity positivity = new Positivity(model, entries);
+    FlowSlips transfers =
+        new FlowSlips(
+            model, entries, () -> Work.attempt(STEPS, derivations::infected).orElse(List.of()));
     List<Diagnostic> warnings = new ArrayList<>();
     Set<Sym> drained = new HashSet<>();
     for (State state : model.states()) {

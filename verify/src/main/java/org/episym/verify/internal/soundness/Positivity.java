@@ -30,16 +30,16 @@ final class Positivity {
   private static final Expr WITHOUT_VALUE = Exprs.number(new BigFraction(1, 10));
 
   private final Definition model;
-  private final Ledger ledger;
+  private final Entries terms;
 
-  Positivity(Definition model, Ledger ledger) {
+  Positivity(Definition model, Entries terms) {
     this.model = model;
-    this.ledger = ledger;
+    this.terms = terms;
   }
 
   /** A loss that goes on when the state is empty, and makes its derivative negative there. */
   Optional<Entry> drain(State state) {
-    List<Entry> entries = ledger.of(state.symbol());
+    List<Entry> entries = terms.of(state.symbol());
     return entries.stream()
         .filter(entry -> entry.isLoss() && !entry.isPerCapita() && !entry.partial())
         .filter(
@@ -53,7 +53,7 @@ final class Positivity {
   Diagnostic warning(Entry loss) {
     Sym state = loss.state();
     return BadInput.diagnostic(
-        ledger.place(loss),
+        terms.place(loss),
         "`" + state + "` can turn negative: it still loses " + loss.quoted() + " when it is 0",
         "A loss from "
             + state
@@ -83,12 +83,12 @@ final class Positivity {
    */
   private boolean isCountedInATotal(Entry loss) {
     Sym total = loss.state();
-    List<Entry> own = ledger.of(total);
+    List<Entry> own = terms.of(total);
     boolean shared =
-        ledger.counterparts(loss).stream().anyMatch(other -> other.isLoss() && other.isPerCapita());
+        terms.counterparts(loss).stream().anyMatch(other -> other.isLoss() && other.isPerCapita());
     boolean born = own.stream().anyMatch(entry -> !entry.isLoss());
     boolean used =
-        ledger.all().stream()
+        terms.all().stream()
             .anyMatch(
                 entry ->
                     !entry.state().equals(total)
@@ -103,7 +103,7 @@ final class Positivity {
                     (entry.isGain() || entry.isLoss())
                         && !entry.carriers().isEmpty()
                         && !entry.equals(loss)
-                        && ledger.isAnswered(entry));
+                        && terms.isAnswered(entry));
   }
 
   /** Tries ever more of the states that drive the loss, with the others at 0 and then at 1. */

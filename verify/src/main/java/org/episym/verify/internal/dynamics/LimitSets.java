@@ -29,7 +29,7 @@ import org.hipparchus.fraction.BigFraction;
  * Follows solutions to see where they end. Slow convergence proves nothing, so a solution counts as
  * escaping only if it reaches something else that lasts, and a second integrator finds the same.
  */
-final class Fates {
+final class LimitSets {
   private static final long STEPS_PER_RUN = 150_000;
   private static final double RELAXATION_TIMES = 30;
   private static final int SAMPLES = 6000;
@@ -56,7 +56,7 @@ final class Fates {
    * @param isolated whether it is certain that no equilibria form a continuum
    * @param slowest the slowest rate at which an equilibrium attracts
    */
-  Fates(Portrait portrait, List<Map<Sym, Real>> rivals, boolean isolated, double slowest) {
+  LimitSets(Portrait portrait, List<Map<Sym, Real>> rivals, boolean isolated, double slowest) {
     this.portrait = portrait;
     this.rivals = rivals;
     this.isolated = isolated;

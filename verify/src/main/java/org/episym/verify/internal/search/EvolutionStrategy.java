@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
  * (1+1)-CMA-ES of Igel, Suttorp and Hansen (2006). Steps of equal merit are taken, so on a plateau
  * it wanders. Every fourth step moves one coordinate alone, by any number of decades.
  */
-final class Climber {
+final class EvolutionStrategy {
   private static final double TARGET_SUCCESS = 2.0 / 11;
   private static final double LONGEST_STEP = 1.5;
   private static final double SHORTEST_STEP = 1e-7;
@@ -22,7 +22,7 @@ final class Climber {
   private double step = 0.5;
   private double success = TARGET_SUCCESS;
 
-  Climber(double[] start, double merit, Random random) {
+  EvolutionStrategy(double[] start, double merit, Random random) {
     this.random = random;
     this.position = start;
     this.merit = merit;

@@ -16,6 +16,7 @@ import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Function;
+import org.episym.core.internal.flow.Term;
 import org.episym.core.internal.work.Work;
 
 /**
@@ -23,7 +24,7 @@ import org.episym.core.internal.work.Work;
  * of the reaction network (Angeli, De Leenheer and Sontag 2007). Each term becomes a circuit of
  * "all of" and "any of" gates over the states, so that filling takes linear time.
  */
-final class Presence {
+final class Siphons {
   private final int size;
   private final Map<Expr, Integer> gates = new HashMap<>();
   private final Map<Expr, Expr> atRest = new HashMap<>();
@@ -31,7 +32,7 @@ final class Presence {
   private final List<List<Integer>> outputs = new ArrayList<>();
   private final BitSet fedFromOutside = new BitSet();
 
-  Presence(List<Sym> states, List<Term> terms) {
+  Siphons(List<Sym> states, List<Term> terms) {
     size = states.size();
     for (Sym state : states) {
       gates.put(state, newGate(1));

@@ -14,7 +14,7 @@ import org.episym.symbolic.internal.proof.ProofMethod;
  * Shows that a cell has no point. It follows the best move, then allows itself one and two
  * departures from that order (limited discrepancy search, Harvey and Ginsberg 1995).
  */
-final class Search {
+final class DiscrepancySearch {
   private static final int MOST_DEPTH = 40;
   private static final int MOST_DEPARTURES = 3;
   private static final int MOVES_TRIED = 6;
@@ -27,14 +27,14 @@ final class Search {
   }
 
   private final Deque<ProofMethod> used = new ArrayDeque<>();
-  private final Means means = new Means();
+  private final MeanInequality means = new MeanInequality();
   private boolean cutShort;
 
-  private Search() {}
+  private DiscrepancySearch() {}
 
   /** The methods of a proof that the cell is empty, found within about this many steps. */
   static Optional<Set<ProofMethod>> refute(Cell cell, long steps) {
-    Search search = new Search();
+    DiscrepancySearch search = new DiscrepancySearch();
     return Work.attempt(steps, () -> search.deepen(cell, steps))
         .filter(outcome -> outcome == Outcome.EMPTY)
         .map(outcome -> Set.copyOf(search.used));
@@ -82,7 +82,7 @@ final class Search {
       used.push(ProofMethod.MEANS);
       return Outcome.EMPTY;
     }
-    List<Move> moves = depth < MOST_DEPTH ? Moves.in(cell) : List.of();
+    List<CellReduction> moves = depth < MOST_DEPTH ? CellReductions.in(cell) : List.of();
     for (int i = 0; i < Math.min(moves.size(), MOVES_TRIED); i++) {
       if (i > 0 && departures == 0) {
         cutShort = true;
@@ -96,7 +96,7 @@ final class Search {
     return Outcome.OPEN;
   }
 
-  private Outcome follow(Move move, int depth, int departures) {
+  private Outcome follow(CellReduction move, int depth, int departures) {
     int mark = used.size();
     used.push(move.method());
     for (Cell next : move.cells().get()) {

@@ -24,11 +24,11 @@ import org.episym.symbolic.internal.algebra.Algebra;
 import org.episym.symbolic.internal.algebra.Modular;
 
 /** Candidates for the roots of one equation in one unknown; the caller picks the branch. */
-public final class Roots {
+public final class ClosedFormRoots {
   private static final int MOST_NODES_FACTORED = 200;
   private static final long STEPS_TO_FACTOR = 5_000_000;
 
-  private Roots() {}
+  private ClosedFormRoots() {}
 
   /** The root, if the expression is of the first degree in x. */
   public static Optional<Expr> linear(Expr expr, Sym x) {

@@ -13,8 +13,8 @@ import org.episym.core.internal.work.Work;
 import org.hipparchus.fraction.BigFraction;
 
 /** Moves positive squares out of square roots, and joins the roots of a product. */
-final class Roots {
-  private Roots() {}
+final class SquareRoots {
+  private SquareRoots() {}
 
   static Expr tidy(Expr product, Vocabulary vocabulary) {
     List<Expr> outside = new ArrayList<>();

@@ -9,12 +9,12 @@ import org.episym.verify.internal.diagnosis.Circuit.Node;
 import org.jspecify.annotations.Nullable;
 
 /** What each part of a formula would have to be, the rest as it is, for the sides to agree. */
-final class Needs {
+final class RequiredValues {
   private final Circuit circuit;
   private final double[] needs;
   private @Nullable Edit pending;
 
-  private Needs(Circuit circuit, @Nullable Edit edit) {
+  private RequiredValues(Circuit circuit, @Nullable Edit edit) {
     this.circuit = circuit;
     this.needs = new double[circuit.nodes().size()];
     this.pending = edit;
@@ -24,7 +24,7 @@ final class Needs {
   /** By node, at one point and after at most one edit; not finite where nothing would do. */
   static double[] of(Circuit circuit, int point, @Nullable Edit edit) {
     circuit.visit(point, edit == null ? List.of() : List.of(edit));
-    Needs needs = new Needs(circuit, edit);
+    RequiredValues needs = new RequiredValues(circuit, edit);
     double derived = circuit.value(circuit.derived().syntax());
     double printed = circuit.value(circuit.printed().syntax());
     needs.descend(circuit.printed(), derived);

@@ -10,12 +10,12 @@ import org.episym.symbolic.internal.algebra.Modular;
  * Doolittle's LU factorisation as a shared graph of cubic size. A pivot is passed over only if it
  * vanishes identically, which is safe for the M-matrices of flows between compartments.
  */
-final class Elimination {
+final class LuFactors {
   private final List<List<Expr>> lowerRows = new ArrayList<>();
   private final List<List<Expr>> upperColumns = new ArrayList<>();
   private final List<Integer> order;
 
-  Elimination(Matrix matrix) {
+  LuFactors(Matrix matrix) {
     int size = matrix.rows();
     order = Modular.pivotRows(matrix);
     for (int k = 0; k < size; k++) {

@@ -20,7 +20,7 @@ import org.episym.verify.internal.claim.Problem;
  * It hands each point that seems to lie in the case to a certifier, and stops at the first that the
  * certifier accepts.
  */
-final class Hunt {
+final class MultiStart {
   /** The weight of the conditions against the conclusion, in turn. */
   private static final double[] WEIGHTS = {3, 1000, 1};
 
@@ -44,7 +44,7 @@ final class Hunt {
   private Optional<Check> found = Optional.empty();
   private double[] foundAt = new double[0];
 
-  Hunt(
+  MultiStart(
       Case target,
       Space space,
       Margins margins,
@@ -103,7 +103,7 @@ final class Hunt {
         bestMerit = merit;
       }
     }
-    Climber climber = new Climber(best, bestMerit, random);
+    EvolutionStrategy climber = new EvolutionStrategy(best, bestMerit, random);
     int round = 12 * (best.length + 4);
     for (int rounds = 0; rounds < 12; rounds++) {
       double before = climber.merit();

@@ -18,24 +18,24 @@ import org.episym.core.internal.work.Work;
  * Matches what one state loses with what another gains. A loss with no gain may be a death, and a
  * gain with no loss shedding or a birth, so a warning needs a second sign that something is amiss.
  */
-final class Transfers {
+final class FlowSlips {
   private static final String IF_MEANT = " If it is meant, write the term as a flow.";
 
   private final Definition model;
-  private final Ledger ledger;
+  private final Entries entries;
   private final Supplier<List<Sym>> infected;
 
   /** The terms of equations that nothing in another equation answers. */
   private final List<Entry> unmatched;
 
-  Transfers(Definition model, Ledger ledger, Supplier<List<Sym>> infected) {
+  FlowSlips(Definition model, Entries entries, Supplier<List<Sym>> infected) {
     this.model = model;
-    this.ledger = ledger;
+    this.entries = entries;
     this.infected = infected;
     this.unmatched =
-        ledger.all().stream()
+        entries.all().stream()
             .filter(
-                entry -> isPlain(entry) && !ledger.isAnswered(entry) && !isHalfARemainder(entry))
+                entry -> isPlain(entry) && !entries.isAnswered(entry) && !isHalfARemainder(entry))
             .toList();
   }
 
@@ -43,26 +43,27 @@ final class Transfers {
     return entry.direction() != Entry.Direction.EITHER
         && !entry.partial()
         && !entry.carriers().isEmpty()
-        && !ledger.isOfFlow(entry);
+        && !entries.isOfFlow(entry);
   }
 
   /** As in beta N I - beta I^2, or a I - a W: the equation itself has the other half. */
   private boolean isHalfARemainder(Entry entry) {
-    return ledger.of(entry.state()).stream()
+    return entries.of(entry.state()).stream()
         .anyMatch(
             other ->
                 other.direction() != entry.direction()
                     && other.sharesConstant(entry)
-                    && !(ledger.isAnswered(other)
+                    && !(entries.isAnswered(other)
                         && other.isLoss() == other.isPerCapita()
                         && !other.carriers().isEmpty()));
   }
 
   /** A drain that is some other state's loss too: a transfer that arrives with a minus sign. */
   Optional<Diagnostic> wrongSign(Entry drain) {
-    List<Entry> others = ledger.counterparts(drain).stream().filter(drain::sharesConstant).toList();
+    List<Entry> others =
+        entries.counterparts(drain).stream().filter(drain::sharesConstant).toList();
     return others.stream()
-        .filter(source -> source.isLoss() && source.isPerCapita() && !ledger.isOfFlow(drain))
+        .filter(source -> source.isLoss() && source.isPerCapita() && !entries.isOfFlow(drain))
         .findFirst()
         .filter(
             source ->
@@ -92,7 +93,7 @@ final class Transfers {
     List<Diagnostic> warnings = new ArrayList<>();
     Set<Sym> done = new HashSet<>(explained);
     Set<Expr> blamed = new HashSet<>();
-    explained.forEach(state -> ledger.of(state).forEach(entry -> blamed.add(entry.monomial())));
+    explained.forEach(state -> entries.of(state).forEach(entry -> blamed.add(entry.monomial())));
     List<java.util.function.Function<Entry, Optional<Finding>>> checks =
         List.of(
             this::sameSignTwice,
@@ -132,7 +133,7 @@ final class Transfers {
     }
     String both = entry.isGain() ? " is added to both `" : " is subtracted from both `";
     String nowhere = entry.isGain() ? "`, and taken from no state" : "`, and arrives in no state";
-    return ledger.counterparts(entry).stream()
+    return entries.counterparts(entry).stream()
         .filter(other -> other.size().equals(entry.size()) && !other.partial())
         .filter(
             other ->
@@ -185,11 +186,11 @@ final class Transfers {
   /** A susceptible state's loss by contact with an infected one, which no state gains. */
   private Optional<Finding> lostInfection(Entry loss) {
     boolean crowding =
-        ledger.of(loss.state()).stream()
+        entries.of(loss.state()).stream()
             .anyMatch(other -> !other.isContact() && other.isLoss() && other.sharesConstant(loss));
     boolean susceptible =
-        ledger.of(loss.state()).stream()
-            .anyMatch(other -> other.isLoss() && other.isContact() && ledger.isAnswered(other));
+        entries.of(loss.state()).stream()
+            .anyMatch(other -> other.isLoss() && other.isContact() && entries.isAnswered(other));
     if (!loss.isLoss()
         || !loss.isContact()
         || !loss.isPerCapita()
@@ -221,7 +222,7 @@ final class Transfers {
         .filter(
             source ->
                 isInfection(gain, source)
-                    && ledger.of(source).stream()
+                    && entries.of(source).stream()
                         .noneMatch(
                             other ->
                                 !other.isGain()
@@ -239,7 +240,7 @@ final class Transfers {
         || gain.constants().isEmpty()) {
       return Optional.empty();
     }
-    List<Entry> others = ledger.of(source);
+    List<Entry> others = entries.of(source);
     boolean sameHosts =
         others.stream()
             .anyMatch(
@@ -247,12 +248,12 @@ final class Transfers {
                     death.isLoss()
                         && !death.isContact()
                         && !death.constants().isEmpty()
-                        && ledger.of(gain.state()).stream()
+                        && entries.of(gain.state()).stream()
                             .anyMatch(
                                 own -> own.isLoss() && own.constants().equals(death.constants())));
     if (!sameHosts
-        || others.stream().anyMatch(loss -> !loss.isGain() && ledger.isAnswered(loss))
-        || ledger.all().stream().filter(gain::sharesConstant).count() > 1
+        || others.stream().anyMatch(loss -> !loss.isGain() && entries.isAnswered(loss))
+        || entries.all().stream().filter(gain::sharesConstant).count() > 1
         || !infected.get().contains(source)) {
       return Optional.empty();
     }
@@ -339,7 +340,7 @@ final class Transfers {
 
   /** It starts empty, or dies like the others with no start given, or is an infectious class. */
   private boolean needsInflow(State state) {
-    List<Entry> losses = ledger.of(state.symbol());
+    List<Entry> losses = entries.of(state.symbol());
     if (state.initial().filter(Expr::isZero).isPresent()) {
       return true;
     } else if (losses.stream().anyMatch(loss -> loss.isContact() || !loss.isPerCapita())) {
@@ -347,14 +348,14 @@ final class Transfers {
     }
     boolean mortal = losses.stream().anyMatch(this::isCommonDeath);
     boolean infects =
-        ledger.all().stream()
+        entries.all().stream()
             .anyMatch(
                 other ->
                     other.isContact()
                         && other.isLoss()
                         && other.carriers().contains(state.symbol()));
     return (mortal && state.initial().isEmpty())
-        || (infects && (mortal || losses.stream().anyMatch(ledger::isAnswered)));
+        || (infects && (mortal || losses.stream().anyMatch(entries::isAnswered)));
   }
 
   /** A loss per head at a rate that other states lose at too. */
@@ -370,14 +371,14 @@ final class Transfers {
   }
 
   private boolean hasGain(Sym state) {
-    return ledger.of(state).stream().anyMatch(entry -> !entry.isLoss());
+    return entries.of(state).stream().anyMatch(entry -> !entry.isLoss());
   }
 
   private boolean hasLoss(Sym state) {
-    return ledger.of(state).stream().anyMatch(entry -> !entry.isGain());
+    return entries.of(state).stream().anyMatch(entry -> !entry.isGain());
   }
 
   private Diagnostic warning(Entry entry, String message, String hint) {
-    return BadInput.diagnostic(ledger.place(entry), message, hint);
+    return BadInput.diagnostic(entries.place(entry), message, hint);
   }
 }

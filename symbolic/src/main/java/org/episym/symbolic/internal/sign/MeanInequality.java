@@ -20,7 +20,7 @@ import org.hipparchus.fraction.BigFraction;
  * average to m. Sharing the positive terms out is a linear programme. This is how Volterra-type
  * Lyapunov derivatives such as 3 - x - y/x - 1/y are signed.
  */
-final class Means {
+final class MeanInequality {
   private static final int MOST_TERMS = 120;
   private static final long STEPS = 600_000;
 

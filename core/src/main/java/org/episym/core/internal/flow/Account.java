@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.reproduction;
+package org.episym.core.internal.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,15 +10,23 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Add;
 import org.episym.core.internal.expr.Expr.Mul;
 import org.episym.core.internal.expr.Expr.Named;
+import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.hipparchus.fraction.BigFraction;
 
 /** A rate of loss, multiplied out, from which gains are paid: beta pays p beta and (1 - p) beta. */
-final class Ledger {
+final class Account {
   private static final int MOST_PARTS = 2000;
 
   private final Map<Expr, BigFraction> balance = new HashMap<>();
   private final Set<Expr> shares = new HashSet<>();
+
+  private final List<Sym> fractions;
+
+  /** A rate also pays itself times any of these parameters, which are at most 1. */
+  Account(List<Sym> fractions) {
+    this.fractions = fractions;
+  }
 
   /** Notes the shares that a gain leaves to others: p beta, if it is (1 - p) beta. */
   void expect(Expr rate) {
@@ -44,7 +52,8 @@ final class Ledger {
       BigFraction left = balance.getOrDefault(kind, BigFraction.ZERO);
       if (Exprs.coefficient(part).compareTo(left) > 0
           && Exprs.coefficient(part).signum() > 0
-          && !shares.contains(kind)) {
+          && !shares.contains(kind)
+          && !isFractionOfRest(part)) {
         return false;
       }
     }
@@ -53,6 +62,19 @@ final class Ledger {
       balance.merge(kind, Exprs.coefficient(part).negate(), BigFraction::add);
     }
     return true;
+  }
+
+  private boolean isFractionOfRest(Expr part) {
+    for (Sym fraction : fractions) {
+      if (Exprs.factors(part).contains(fraction)) {
+        BigFraction left =
+            balance.getOrDefault(Exprs.withoutCoefficient(part.over(fraction)), BigFraction.ZERO);
+        if (Exprs.coefficient(part).compareTo(left) <= 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether nothing is left of the rates that paid this gain. */
@@ -64,7 +86,8 @@ final class Ledger {
                     <= 0);
   }
 
-  private static List<Expr> parts(Expr rate) {
+  /** The terms with every sum and abbreviation multiplied out, unless there would be too many. */
+  static List<Expr> parts(Expr rate) {
     if (rate instanceof Named named) {
       return parts(named.body());
     } else if (rate instanceof Add) {

@@ -14,6 +14,7 @@ import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.flow.Terms;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Range;
 import org.episym.core.internal.model.Values;
@@ -29,7 +30,7 @@ import org.hipparchus.linear.EigenDecompositionNonSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 
 /** Tests signs, and that x' = -M x decays: for all parameters if it can, else at the values. */
-final class Stability {
+final class LinearDecay {
   private static final int LARGEST_BY_MINORS = 4;
   private static final int LARGEST_FORMULA_PROVED = 1000;
   private static final long STEPS_FOR_A_SIGN = 200_000;
@@ -40,7 +41,7 @@ final class Stability {
   private final Doubles doubles;
   private final SignOracle signs;
 
-  Stability(Definition model) {
+  LinearDecay(Definition model) {
     model.parameters().forEach(parameter -> ranges.put(parameter.symbol(), parameter.range()));
     doubles = new Doubles(Values.of(model));
     signs =
@@ -51,7 +52,7 @@ final class Stability {
   }
 
   static boolean mayHold(Matrix matrix, Definition model) {
-    return new Stability(model).decays(matrix) != Status.FAILS;
+    return new LinearDecay(model).decays(matrix) != Status.FAILS;
   }
 
   Status nonNegative(Expr expr) {

@@ -15,7 +15,7 @@ import org.hipparchus.fraction.BigFraction;
  * Isolates a polynomial's positive roots exactly, by Descartes' rule of signs and bisection (the
  * method of Collins and Akritas).
  */
-public final class Isolation {
+public final class DescartesBisection {
   /** An interval that holds exactly one root; the root itself where the ends are equal. */
   public record Interval(BigFraction low, BigFraction high) {}
 
@@ -26,7 +26,7 @@ public final class Isolation {
   private final int bits;
   private final List<Interval> found = new ArrayList<>();
 
-  private Isolation(int scale, int bits) {
+  private DescartesBisection(int scale, int bits) {
     this.scale = scale;
     this.bits = bits;
   }
@@ -38,7 +38,8 @@ public final class Isolation {
       BigFraction root = new BigFraction(simple.get(0).negate(), simple.get(1));
       return root.signum() > 0 ? List.of(new Interval(root, root)) : List.of();
     }
-    Isolation isolation = new Isolation(boundExponent(simple), digits * 10 / 3 + 4);
+    DescartesBisection isolation =
+        new DescartesBisection(boundExponent(simple), digits * 10 / 3 + 4);
     isolation.search(
         IntStream.rangeClosed(0, simple.degree())
             .mapToObj(i -> simple.get(i).shiftLeft(isolation.scale * i))

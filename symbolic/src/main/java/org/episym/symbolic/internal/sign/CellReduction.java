@@ -11,4 +11,5 @@ import org.episym.symbolic.internal.proof.ProofMethod;
  * @param cost about the number of terms that it makes
  * @param exact whether a point of a new cell also gives one of the old
  */
-record Move(ProofMethod method, int rank, double cost, boolean exact, Supplier<List<Cell>> cells) {}
+record CellReduction(
+    ProofMethod method, int rank, double cost, boolean exact, Supplier<List<Cell>> cells) {}

@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.reproduction;
+package org.episym.core.internal.flow;
 
 import java.util.Objects;
 import org.episym.core.internal.expr.Expr;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param monomial the factors with states, which are taken to be non-negative
  * @param summand the term of the equation, as it was written, that this is part of
  */
-record Term(Sym state, Expr coefficient, Expr monomial, Expr summand) {
+public record Term(Sym state, Expr coefficient, Expr monomial, Expr summand) {
   // Written out, since linking a record's own versions takes a short run a noticeable time.
   @Override
   public boolean equals(@Nullable Object other) {
@@ -34,16 +34,16 @@ record Term(Sym state, Expr coefficient, Expr monomial, Expr summand) {
     return Objects.hash(state, coefficient, monomial, summand);
   }
 
-  Expr expr() {
+  public Expr expr() {
     return coefficient.times(monomial);
   }
 
   /** The sign as a reader takes it: a share such as 1 - p is positive, and p - 1 negative. */
-  boolean isGain() {
+  public boolean isGain() {
     return !readsNegative(coefficient);
   }
 
-  static boolean readsNegative(Expr expr) {
+  public static boolean readsNegative(Expr expr) {
     if (expr instanceof Num number) {
       return number.value().signum() < 0;
     } else if (expr instanceof Add) {

@@ -1,4 +1,4 @@
-package org.episym.symbolic.internal.reproduction;
+package org.episym.core.internal.flow;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +21,7 @@ import org.episym.core.internal.model.VectorField;
  * Splits equations into gains and losses. Brackets that hold states are multiplied out, except for
  * a remainder such as N - I, which stands for a class, and a long force of infection.
  */
-final class Terms {
+public final class Terms {
   private static final int LONGEST_SUM_OPENED = 8;
 
   private final Set<Expr> varying = new HashSet<>();
@@ -42,7 +42,7 @@ final class Terms {
   }
 
   /** The terms of every equation, in the order in which they were written. */
-  static List<Term> of(VectorField field) {
+  public static List<Term> of(VectorField field) {
     Terms terms = new Terms(field);
     field
         .byState()
@@ -56,7 +56,7 @@ final class Terms {
   }
 
   /** Subtracts term by term, so that equal terms cancel. */
-  static Expr difference(Expr left, Expr right) {
+  public static Expr difference(Expr left, Expr right) {
     return left.plus(Exprs.sum(Exprs.terms(right).stream().map(Expr::negate).toList()));
   }
 
@@ -148,7 +148,7 @@ final class Terms {
   }
 
   /** The terms of a sum, with those of the sums that it subtracts or adds. */
-  static List<Expr> flat(Expr sum) {
+  public static List<Expr> flat(Expr sum) {
     List<Expr> terms = new ArrayList<>();
     for (Expr term : Exprs.terms(sum)) {
       if (term.negate() instanceof Add inner) {

@@ -32,8 +32,12 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.verify.internal.soundness.Entry.Direction;
 
-/** The gains and losses of every state, to be matched against each other. */
-final class Ledger {
+/**
+ * Every state's terms, fully multiplied out. It is not the ledger of flows, which takes a model at
+ * its word: a slip shows as terms that nearly match, and a term whose sign is open must not be
+ * accused.
+ */
+final class Entries {
   /** A product, and whether a bracket with both signs was opened to reach it. */
   private record Piece(Expr product, boolean partial) {}
 
@@ -50,12 +54,12 @@ final class Ledger {
   private final Map<Sym, Span> places = new HashMap<>();
   private final Set<Expr> ofFlows = new HashSet<>();
 
-  Ledger(Definition model) {
+  Entries(Definition model) {
     this.model = model;
     this.states = new HashSet<>(model.stateSymbols());
     this.signed =
         model.parameters().stream()
-            .filter(Ledger::mayBeNegative)
+            .filter(Entries::mayBeNegative)
             .map(Parameter::symbol)
             .collect(Collectors.toSet());
     for (State state : model.states()) {

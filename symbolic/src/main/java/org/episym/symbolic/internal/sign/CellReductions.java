@@ -18,7 +18,7 @@ import org.episym.symbolic.internal.algebra.PolyRing;
 import org.episym.symbolic.internal.proof.ProofMethod;
 
 /** The steps that are open in a cell, the most promising first. */
-final class Moves {
+final class CellReductions {
   /** A constraint disappears. */
   private static final int CLEAN = 0;
 
@@ -40,24 +40,25 @@ final class Moves {
   private final Cell cell;
   private final PolyRing ring;
   private final Map<Poly, SortedMap<Integer, Integer>> degrees = new LinkedHashMap<>();
-  private final List<Move> moves = new ArrayList<>();
+  private final List<CellReduction> moves = new ArrayList<>();
   private final Set<Poly> splits = new HashSet<>();
 
-  private Moves(Cell cell) {
+  private CellReductions(Cell cell) {
     this.cell = cell;
     this.ring = cell.ring();
     cell.polynomials().forEach(poly -> degrees.put(poly, poly.degrees()));
   }
 
-  static List<Move> in(Cell cell) {
-    Moves found = new Moves(cell);
+  static List<CellReduction> in(Cell cell) {
+    CellReductions found = new CellReductions(cell);
     found.onVariables();
     cell.atoms().forEach(found::onAtom);
     cell.products().forEach(found::onProduct);
     found.bisect();
     return found.moves.stream()
         .filter(move -> move.cost() <= MOST_TERMS)
-        .sorted(Comparator.comparingInt(Move::rank).thenComparingDouble(Move::cost))
+        .sorted(
+            Comparator.comparingInt(CellReduction::rank).thenComparingDouble(CellReduction::cost))
         .toList();
   }
 
@@ -112,7 +113,7 @@ final class Moves {
     double cost = growth(atom, x);
     if (implied.within(slack) || implied.and(slack) == SignSet.NONE) {
       List<Cell> rest = implied.within(slack) ? List.of(cell.without(atom)) : List.of();
-      moves.add(new Move(ProofMethod.SUBSTITUTION, CLEAN, -1, true, () -> rest));
+      moves.add(new CellReduction(ProofMethod.SUBSTITUTION, CLEAN, -1, true, () -> rest));
     } else if (!ofA.isStrict()) {
       split(PREPARING, 4 * cost + a.size(), a);
     } else if (slack == SignSet.ZERO || ofX == SignSet.ANY || ofX == SignSet.NON_ZERO) {
@@ -122,7 +123,7 @@ final class Moves {
       shift(CLEAN, cost, x, a, b, slack);
     } else if (ofA == SignSet.POSITIVE) {
       moves.add(
-          new Move(
+          new CellReduction(
               ProofMethod.CASES,
               PREPARING,
               2 * cost + b.size(),
@@ -145,7 +146,7 @@ final class Moves {
 
   private void substitute(int rank, double cost, int x, Poly top, Poly bottom, SignSet slack) {
     moves.add(
-        new Move(
+        new CellReduction(
             ProofMethod.SUBSTITUTION,
             rank,
             cost,
@@ -175,7 +176,7 @@ final class Moves {
         // Nothing else uses the root, so all that is left of it is that it exists.
         SignSet ofConstant = cell.variable(x).pow(2).times(cell.signs(parts.get(2))).negate();
         moves.add(
-            new Move(
+            new CellReduction(
                 ProofMethod.SQUARING,
                 CLEAN,
                 0,
@@ -197,7 +198,7 @@ final class Moves {
               && cell.signs(parts.get(0)).within(SignSet.NON_POSITIVE);
       SignSet ofDiscriminant = slack == SignSet.POSITIVE ? slack : SignSet.NON_NEGATIVE;
       moves.add(
-          new Move(
+          new CellReduction(
               ProofMethod.DISCRIMINANT,
               alone && (real || rises) ? SMALLER : alone ? PREPARING : LAST_RESORT,
               cost,
@@ -230,12 +231,12 @@ final class Moves {
       double cost = atom.size() * (double) (atom.size() + equation.size());
       if (!cell.known(atom).within(implied)) {
         moves.add(
-            new Move(
+            new CellReduction(
                 ProofMethod.SQUARING, CLEAN, 0, true, () -> List.of(cell.with(atom, implied))));
       } else if (ofConjugate.isStrict()) {
         Poly conjugate = parts.get(0).minus(rooted);
         moves.add(
-            new Move(
+            new CellReduction(
                 ProofMethod.SQUARING,
                 cell.atoms().containsKey(atom) ? CLEAN : FACTOR_CASES,
                 atom.size() == 2 ? 0 : cost,
@@ -291,8 +292,8 @@ final class Moves {
       return;
     }
     Poly factor = unsure.get();
-    Move move =
-        new Move(
+    CellReduction move =
+        new CellReduction(
             ProofMethod.CASES,
             rank,
             cost,

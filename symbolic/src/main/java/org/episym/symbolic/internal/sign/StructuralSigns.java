@@ -21,13 +21,13 @@ import org.hipparchus.fraction.BigFraction;
  * The signs that an expression's shape shows, wherever it is defined, with nothing multiplied out.
  * One instance remembers its work, and serves one thread.
  */
-final class Evident {
+final class StructuralSigns {
   private final Function<Sym, Range> ranges;
   private final Function<Expr, SignSet> mixedSums;
   private final Map<Expr, SignSet> done = new HashMap<>();
 
   /** The second argument is asked about each sum whose terms differ in sign. */
-  Evident(Function<Sym, Range> ranges, Function<Expr, SignSet> mixedSums) {
+  StructuralSigns(Function<Sym, Range> ranges, Function<Expr, SignSet> mixedSums) {
     this.ranges = ranges;
     this.mixedSums = mixedSums;
   }

@@ -18,7 +18,7 @@ import org.episym.verify.internal.diagnosis.Circuit.Node;
 import org.episym.verify.internal.diagnosis.Monomials.Monomial;
 
 /** Finds the edits, singly or in pairs, after which one entry's sides agree at the points. */
-final class Search {
+final class EditSearch {
   /** Below this cost no more elaborate repair would be preferred. */
   private static final double PLAIN_ENOUGH = 2.1;
 
@@ -35,7 +35,7 @@ final class Search {
   private final List<Edit> candidates = new ArrayList<>();
   private final int point;
 
-  Search(Circuit circuit, Workbench bench) {
+  EditSearch(Circuit circuit, Workbench bench) {
     this.circuit = circuit;
     this.bench = bench;
     this.editable = circuit.nodes().stream().filter(node -> bench.mayEdit(node.site())).toList();
@@ -48,7 +48,7 @@ final class Search {
       candidates.addAll(node.list() ? List.of() : Regroupings.at(node.site()));
     }
     candidates.addAll(Variants.ofR0(circuit, bench));
-    candidates.removeIf(Search::cancels);
+    candidates.removeIf(EditSearch::cancels);
     Work.spend(candidates.size());
   }
 
@@ -96,7 +96,7 @@ final class Search {
     double[][] needs = new double[points][];
     double[][] values = new double[points][];
     for (int k = 0; k < points; k++) {
-      needs[k] = Needs.of(circuit, k, null);
+      needs[k] = RequiredValues.of(circuit, k, null);
       values[k] = editable.stream().mapToDouble(node -> circuit.value(node.syntax())).toArray();
     }
     List<Edit> edits = new ArrayList<>();
@@ -233,7 +233,7 @@ final class Search {
 
   private void complete(
       Edit first, List<NavigableMap<Double, Edit>> tables, List<List<Edit>> found) {
-    double[] needs = Needs.of(circuit, point, first);
+    double[] needs = RequiredValues.of(circuit, point, first);
     for (Node node : editable) {
       double need = needs[node.id()];
       Map.Entry<Double, Edit> second =
