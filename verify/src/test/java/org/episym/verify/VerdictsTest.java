@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -26,6 +27,22 @@ import org.junit.jupiter.api.TestFactory;
 /** Whole files of claims whose truth is known by other means. */
 class VerdictsTest {
   private static final Path RESOURCES = Path.of("src/test/resources");
+
+  /**
+   * The true claims that no prover reaches. Any other that is only supported has lost its proof.
+   */
+  private static final Set<String> UNPROVED =
+      Set.of(
+          "section 7 endemic stability",
+          "section 3, discriminant positive",
+          "section 3, case 1 root",
+          "section 3, case 2b conditions",
+          "section 3, final condition necessary corrected",
+          "section 3, final condition sufficient corrected",
+          "theorem 3, E4 corrected",
+          "theorem 4 (iii) corrected",
+          "section 3.2 existence",
+          "theorem 2");
 
   /** Each label in these files starts with the verdict expected; "holds" allows two. */
   @TestFactory
@@ -85,7 +102,8 @@ class VerdictsTest {
 
   private static String truth(Judgement judgement) {
     return switch (judgement.verdict()) {
-      case CONFIRMED, SUPPORTED -> "true";
+      case CONFIRMED -> "true";
+      case SUPPORTED -> UNPROVED.contains(judgement.claim().label()) ? "true" : "only supported";
       case REFUTED -> "false";
       case UNDECIDED ->
           judgement.method().startsWith("the condition") ? "vacuous" : judgement.method();

@@ -16,18 +16,23 @@ public final class DoubleRoots {
         || Arrays.stream(coefficients).allMatch(c -> c == 0)) {
       return Double.NaN;
     }
-    double[] above = positive(coefficients);
+    double[] above = positive(coefficients, true);
     if (above.length > 0 || coefficients[0] == 0) {
       return above.length > 0 ? above[above.length - 1] : 0;
     }
     double[] mirrored = new double[coefficients.length];
     Arrays.setAll(mirrored, k -> k % 2 == 0 ? coefficients[k] : -coefficients[k]);
-    double[] below = positive(mirrored);
+    double[] below = positive(mirrored, true);
     return below.length > 0 ? -below[0] : Double.NaN;
   }
 
-  /** The positive roots, increasing; one where the sign does not change is found only if exact. */
+  /** The positive roots at which the sign changes, increasing. */
   public static double[] positive(double[] coefficients) {
+    return positive(coefficients, false);
+  }
+
+  /** With {@code touching}, also the turning points at which the value is exactly 0. */
+  private static double[] positive(double[] coefficients, boolean touching) {
     int from = 0;
     int to = coefficients.length;
     while (to > 0 && coefficients[to - 1] == 0) {
@@ -41,11 +46,11 @@ public final class DoubleRoots {
       double root = -p[0] / p[1];
       return root > 0 && Double.isFinite(root) ? new double[] {root} : NONE;
     }
-    return p.length < 2 ? NONE : betweenTurns(p);
+    return p.length < 2 ? NONE : betweenTurns(p, touching);
   }
 
   /** Between two neighbouring roots of the derivative there is at most one root. */
-  private static double[] betweenTurns(double[] p) {
+  private static double[] betweenTurns(double[] p, boolean touching) {
     int degree = p.length - 1;
     double[] slope = new double[degree];
     double low = Double.MAX_VALUE;
@@ -62,7 +67,7 @@ public final class DoubleRoots {
       double next = k < turns.length ? Math.min(turns[k], high) : high;
       if (next > low) {
         double there = value(p, next);
-        if (there == 0) {
+        if (touching && there == 0) {
           roots[count++] = next;
         } else if (Math.signum(value(p, low)) * Math.signum(there) < 0) {
           roots[count++] = bracketed(p, slope, low, next);

@@ -11,6 +11,7 @@ import org.episym.core.internal.work.Work;
 public final class Interpreter {
   private final int inputs;
   private final int outputs;
+  private final int steps;
   private final int firstResult;
   private final double[] blank;
   private final Operation[] operations;
@@ -27,6 +28,7 @@ public final class Interpreter {
       blank[i] = program.constants().get(i - inputs);
     }
     outputs = program.outputs();
+    steps = 1 + program.nodes() / 16;
     operations = new Operation[instructions.size()];
     first = new int[operations.length];
     second = new int[operations.length];
@@ -53,7 +55,7 @@ public final class Interpreter {
 
   /** The outputs in a new array, counted as {@link Work}. */
   public double[] at(double[] in) {
-    Work.spend(1 + operations.length / 16);
+    Work.spend(steps);
     double[] out = new double[outputs];
     registers(in, out);
     return out;

@@ -63,14 +63,15 @@ public final class Lowering {
       places.computeIfAbsent(outputs.get(i), output -> new ArrayList<>()).add(i);
     }
     Lowering lowering = new Lowering(inputs, reciprocals);
-    for (Expr node : Walk.nodes(outputs)) {
+    List<Expr> nodes = Walk.nodes(outputs);
+    for (Expr node : nodes) {
       int value = lowering.lower(node);
       lowering.values.put(node, value);
       for (int place : places.getOrDefault(node, List.of())) {
         lowering.steps.add(new Instruction(Operation.OUTPUT, List.of(value), place));
       }
     }
-    return lowering.withoutDeadCode(outputs.size());
+    return lowering.withoutDeadCode(outputs.size(), nodes.size());
   }
 
   private int lower(Expr node) {
@@ -218,7 +219,7 @@ public final class Lowering {
     return live;
   }
 
-  private Program withoutDeadCode(int outputs) {
+  private Program withoutDeadCode(int outputs, int nodes) {
     BitSet live = liveSteps();
     int[] moved = new int[steps.size()];
     List<Instruction> kept = new ArrayList<>();
@@ -231,6 +232,6 @@ public final class Lowering {
       moved[i] = inputs + constants.size() + kept.size();
       kept.add(new Instruction(step.operation(), operands, step.output()));
     }
-    return new Program(inputs, outputs, List.copyOf(constants.keySet()), kept);
+    return new Program(inputs, outputs, nodes, List.copyOf(constants.keySet()), kept);
   }
 }

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Straight-line code. Registers hold the inputs, then the constants, then one result for each
  * instruction.
+ *
+ * @param nodes the size of the graph that it came from, by which its work is counted
  */
 public record Program(
-    int inputs, int outputs, List<Double> constants, List<Instruction> instructions) {
+    int inputs, int outputs, int nodes, List<Double> constants, List<Instruction> instructions) {
   /** An operation on registers; {@code output} is the index that an OUTPUT writes to. */
   public record Instruction(Operation operation, List<Integer> operands, int output) {
     int[] registers() {

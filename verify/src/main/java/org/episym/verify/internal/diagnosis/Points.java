@@ -56,7 +56,7 @@ final class Points {
     }
     free = all.size();
     if (problem.endemic()) {
-      model.stateSymbols().forEach(state -> all.add(state.as(Sym.Kind.ENDEMIC)));
+      problem.system().states().forEach(state -> all.add(state.as(Sym.Kind.ENDEMIC)));
     }
     symbols = List.copyOf(all);
   }

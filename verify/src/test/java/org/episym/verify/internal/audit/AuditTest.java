@@ -21,6 +21,7 @@ import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.crosscheck.SecondRoute;
+import org.episym.verify.internal.diagnosis.Diagnosis;
 import org.episym.verify.internal.judge.Judgement;
 import org.junit.jupiter.api.Test;
 
@@ -86,5 +87,20 @@ class AuditTest {
     assertEquals(
         Collections.nCopies(2, Optional.of(Obstacle.TIME_LIMIT)),
         reviews.stream().map(review -> review.judgement().obstacle()).toList());
+  }
+
+  @Test
+  void aStateThatOnlyCountsDoesNotStopADiagnosis() {
+    Definition model =
+        ModelReader.parse(
+            "test.epi",
+            """
+            S' = A - beta*S*I - mu*S
+            I' = beta*S*I - (g + d)*I
+            D' = d*I
+            claim "c": @endemic[S] = (g - d)/beta
+            """);
+    Diagnosis slip = audit(model).run(judged -> {}).get(0).diagnoses().get(0);
+    assertEquals(Optional.of("@endemic[S] = (g + d)/beta"), slip.fix(), slip.message());
   }
 }
