@@ -32,7 +32,7 @@ public record Program(
 
     @Override
     public int hashCode() {
-      int hash = operation.ordinal();
+      int hash = operation.name().hashCode();
       for (int operand : operands) {
         hash = hash * 0x9e3779b1 + operand;
       }
