@@ -14,10 +14,10 @@ public final class Interpreter {
   private final int steps;
   private final int firstResult;
   private final double[] blank;
-  private final Operation[] operations;
+  final Operation[] operations;
   private final int[] first;
   private final int[] second;
-  private final int[][] operands;
+  final int[][] operands;
 
   public Interpreter(Program program) {
     List<Instruction> instructions = program.instructions();

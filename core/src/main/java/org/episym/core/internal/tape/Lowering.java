@@ -33,8 +33,10 @@ public final class Lowering {
   private final Map<Expr, Integer> values = new HashMap<>();
   private final int inputs;
   private final boolean reciprocals;
+  private final boolean reused;
 
-  private Lowering(List<Sym> symbols, boolean reciprocals) {
+  private Lowering(List<Sym> symbols, boolean reciprocals, boolean reused) {
+    this.reused = reused;
     this.reciprocals = reciprocals;
     inputs = symbols.size();
     for (int i = 0; i < inputs; i++) {
@@ -43,12 +45,19 @@ public final class Lowering {
   }
 
   public static Program of(List<? extends Expr> outputs, List<Sym> inputs) {
-    return of(outputs, inputs, false);
+    return new Lowering(inputs, false, true).program(outputs, Walk.nodes(outputs));
+  }
+
+  /** For a program that runs once, where the search for repeated instructions would not pay. */
+  static Program forOneRun(Expr output, List<Expr> nodes, List<Sym> inputs) {
+    return new Lowering(inputs, false, false).program(List.of(output), nodes);
   }
 
   /** Only rational expressions change, since a root or a switch could magnify the last bit. */
   public static Program withReciprocals(List<? extends Expr> outputs, List<Sym> inputs) {
-    return of(outputs, inputs, Walk.nodes(outputs).stream().allMatch(Lowering::isRational));
+    List<Expr> nodes = Walk.nodes(outputs);
+    return new Lowering(inputs, nodes.stream().allMatch(Lowering::isRational), true)
+        .program(outputs, nodes);
   }
 
   private static boolean isRational(Expr node) {
@@ -57,21 +66,20 @@ public final class Lowering {
         : !(node instanceof Call);
   }
 
-  private static Program of(List<? extends Expr> outputs, List<Sym> inputs, boolean reciprocals) {
+  private Program program(List<? extends Expr> outputs, List<Expr> nodes) {
     Map<Expr, List<Integer>> places = new HashMap<>();
     for (int i = 0; i < outputs.size(); i++) {
       places.computeIfAbsent(outputs.get(i), output -> new ArrayList<>()).add(i);
     }
-    Lowering lowering = new Lowering(inputs, reciprocals);
-    List<Expr> nodes = Walk.nodes(outputs);
+
     for (Expr node : nodes) {
-      int value = lowering.lower(node);
-      lowering.values.put(node, value);
+      int value = lower(node);
+      values.put(node, value);
       for (int place : places.getOrDefault(node, List.of())) {
-        lowering.steps.add(new Instruction(Operation.OUTPUT, List.of(value), place));
+        steps.add(new Instruction(Operation.OUTPUT, List.of(value), place));
       }
     }
-    return lowering.withoutDeadCode(outputs.size(), nodes.size());
+    return withoutDeadCode(outputs.size(), nodes.size());
   }
 
   private int lower(Expr node) {
@@ -191,17 +199,23 @@ public final class Lowering {
     return constants.computeIfAbsent(value, unused -> -1 - constants.size());
   }
 
-  private int emit(Operation operation, Integer... operands) {
-    return emit(operation, List.of(operands));
+  private int emit(Operation operation, int operand) {
+    return emit(operation, List.of(operand));
+  }
+
+  private int emit(Operation operation, int left, int right) {
+    return emit(operation, List.of(left, right));
   }
 
   private int emit(Operation operation, List<Integer> operands) {
-    return emitted.computeIfAbsent(
-        new Instruction(operation, operands, 0),
-        instruction -> {
-          steps.add(instruction);
-          return inputs + steps.size() - 1;
-        });
+    Instruction instruction = new Instruction(operation, operands, 0);
+    int register = inputs + steps.size();
+    Integer earlier = reused ? emitted.putIfAbsent(instruction, register) : null;
+    if (earlier != null) {
+      return earlier;
+    }
+    steps.add(instruction);
+    return register;
   }
 
   private BitSet liveSteps() {
@@ -225,7 +239,7 @@ public final class Lowering {
     List<Instruction> kept = new ArrayList<>();
     for (int i = live.nextSetBit(0); i >= 0; i = live.nextSetBit(i + 1)) {
       Instruction step = steps.get(i);
-      List<Integer> operands = new ArrayList<>();
+      List<Integer> operands = new ArrayList<>(step.operands().size());
       for (int old : step.operands()) {
         operands.add(old < 0 ? inputs - 1 - old : old < inputs ? old : moved[old - inputs]);
       }

@@ -1,11 +1,14 @@
 package org.episym.core.internal.tape;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.number.Perron;
-import org.episym.core.internal.tape.Program.Instruction;
 
 /** A gradient by reverse-mode differentiation of the program, with no symbolic derivative. */
 public final class Reverse {
@@ -16,21 +19,33 @@ public final class Reverse {
   private final int[] variables;
 
   private Reverse(Program program, int[] variables) {
-    List<Instruction> instructions = program.instructions();
+
     this.tape = new Interpreter(program);
     this.firstResult = program.firstResult();
-    this.operations = instructions.stream().map(Instruction::operation).toArray(Operation[]::new);
-    this.operands = instructions.stream().map(Instruction::registers).toArray(int[][]::new);
+    this.operations = tape.operations;
+    this.operands = tape.operands;
     this.variables = variables;
   }
 
   /** The derivatives of an expression by some of the inputs. */
   public static Reverse gradient(Expr expr, List<Sym> inputs, List<Sym> variables) {
     return new Reverse(
-        Lowering.of(List.of(expr), inputs),
-        variables.equals(inputs)
-            ? IntStream.range(0, inputs.size()).toArray()
-            : variables.stream().mapToInt(inputs::indexOf).toArray());
+        Lowering.of(List.of(expr), inputs), variables.stream().mapToInt(inputs::indexOf).toArray());
+  }
+
+  /** The derivative by each symbol that occurs, at one point; NaN where there is none. */
+  public static Map<Sym, Double> gradientAt(Expr expr, ToDoubleFunction<Sym> point) {
+    List<Expr> nodes = Walk.nodes(expr);
+    List<Sym> symbols = nodes.stream().filter(Sym.class::isInstance).map(Sym.class::cast).toList();
+    double[] slopes = new double[symbols.size()];
+    new Reverse(
+            Lowering.forOneRun(expr, nodes, symbols), IntStream.range(0, slopes.length).toArray())
+        .evaluate(symbols.stream().mapToDouble(point).toArray(), slopes);
+    Map<Sym, Double> gradient = new HashMap<>();
+    for (int k = 0; k < slopes.length; k++) {
+      gradient.put(symbols.get(k), slopes[k]);
+    }
+    return gradient;
   }
 
   /** Fills {@code out} with the derivatives, NaN where there is none. */

@@ -1,6 +1,5 @@
 package org.episym.symbolic.internal.solve;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -8,7 +7,6 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Pow;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Function;
-import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluation;
 import org.episym.core.internal.number.Evaluator;
@@ -71,14 +69,7 @@ public final class Doubles {
 
   /** The partial derivative by each symbol that occurs; NaN where there is none. */
   public Map<Sym, Double> gradient(Expr expr) {
-    List<Sym> symbols = List.copyOf(Walk.symbols(expr));
-    double[] slopes = new double[symbols.size()];
-    Reverse.gradient(expr, symbols, symbols).evaluate(at(symbols), slopes);
-    Map<Sym, Double> gradient = new HashMap<>();
-    for (int k = 0; k < slopes.length; k++) {
-      gradient.put(symbols.get(k), slopes[k]);
-    }
-    return gradient;
+    return Reverse.gradientAt(expr, symbol -> floating.value(symbol).value);
   }
 
   /** The symbols' values, NaN where there is none. */
