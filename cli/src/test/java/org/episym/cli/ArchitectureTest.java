@@ -1,7 +1,11 @@
 package org.episym.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -20,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -31,7 +36,8 @@ class ArchitectureTest {
   @Test
   void symbolicAndNumericRoutesShareOnlyTheCore() {
     var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    for (String module : List.of("core", "symbolic", "numeric", "exchange", "verify", "cli")) {
+    for (String module :
+        List.of("core", "symbolic", "numeric", "exchange", "verify", "report", "cli")) {
       modules = modules.layer(module).definedBy("org.episym." + module + "..");
     }
     modules
@@ -45,6 +51,45 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("verify")
         .mayOnlyAccessLayers("core", "symbolic", "numeric")
+        .whereLayer("report")
+        .mayOnlyAccessLayers("core", "symbolic", "numeric", "exchange", "verify")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theCommandLineUsesOnlyPublicClasses() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.episym.cli..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.episym.*.internal..")
+                .and(resideOutsideOfPackage("org.episym.cli..")))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aReportNeitherSolvesNorDifferentiates() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.episym.report..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.hipparchus.analysis..")
+                .or(resideInAPackage("org.hipparchus.linear.."))
+                .or(simpleName("Derivative"))
+                .or(simpleName("Crossings"))
+                .or(simpleName("Spectra")))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"report", "cli"})
+  void packagesFormNoCycle(String module) {
+    slices()
+        .matching("org.episym." + module + ".internal.(*)")
+        .should()
+        .beFreeOfCycles()
         .check(PRODUCT);
   }
 
@@ -54,8 +99,10 @@ class ArchitectureTest {
     "cc.redberry.., org.episym.symbolic.internal.algebra",
     "org.sbml.., org.episym.exchange.internal.sbml",
     "org.objectweb.asm.., org.episym.numeric.internal.compile",
-    "org.jfree.chart.., org.episym.cli.internal.plot",
-    "org.scilab.., org.episym.cli.internal.typeset"
+    "org.jfree.chart.., org.episym.report.internal.plot",
+    "org.scilab.., org.episym.report.internal.typeset",
+    "com.fasterxml.., org.episym.report.internal.render",
+    "picocli.., org.episym.cli.."
   })
   void aLargeLibraryStaysInOnePackage(String library, String home) {
     noClasses()

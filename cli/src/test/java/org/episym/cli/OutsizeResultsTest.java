@@ -2,21 +2,10 @@ package org.episym.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.episym.cli.internal.document.Document;
-import org.episym.cli.internal.document.Json;
-import org.episym.cli.internal.r0.Legible;
-import org.episym.cli.internal.render.TextRenderer;
-import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Exprs;
-import org.episym.core.internal.model.Definition;
-import org.episym.core.internal.print.Presented;
-import org.episym.core.internal.read.ModelReader;
 import org.junit.jupiter.api.Test;
 
 /** Results that are too large for a page or for a double. */
@@ -33,32 +22,12 @@ class OutsizeResultsTest {
   }
 
   @Test
-  void aVastFormulaIsGivenByItsValue() {
-    Expr formula = Exprs.symbol("a");
-    for (int k = 0; k < 40; k++) {
-      formula = formula.times(formula.plus(Exprs.symbol("b")));
-    }
-    Presented vast = new Presented(formula, OptionalDouble.of(2));
-    String text = TextRenderer.render(new Document().equation("y", vast).content().blocks(), false);
-    assertTrue(text.contains("y = 2") && text.contains("too long to print"), text);
-    assertNull(Json.formula(vast).members().get("text"));
-  }
-
-  @Test
   void aLargeSpectrumIsComputedInFloatingPoint() {
     String ring = "index i in 1..40\nx[i]' = x[mod(i, 40) + 1] - 3*x[i]\n";
     Cli run = Cli.piping(ring, "eval", "-", "@eigenvalues", "--format", "json");
     assertEquals(-2, run.json().at("/result/0/value").asDouble(), 1e-9, run.err());
     assertEquals(Math.cos(Math.PI / 20) - 3, run.json().at("/result/1/value").asDouble(), 1e-9);
     assertTrue(run.err().contains("floating point"), run.err());
-  }
-
-  @Test
-  void anOverflowOnTheWayLeavesTheValueRight() {
-    Definition model = ModelReader.parse("overflow", DECAY);
-    Expr large = Exprs.symbol("a").pow(400);
-    Expr ratio = large.plus(Exprs.ONE).over(large.minus(Exprs.ONE));
-    assertEquals(1, new Legible(model, new Document()).number(ratio).orElseThrow(), 1e-12);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.library.ModelFiles;
+import org.episym.core.internal.library.Overrides;
 import org.episym.core.internal.read.ModelReader;
 
 /**
@@ -40,6 +41,18 @@ public interface Model {
     return Bridge.model(Bridge.bounded(() -> ModelReader.parse("<text>", text)));
   }
 
+  /**
+   * Reads the model language or LaTeX, whichever the content is, in any usual encoding.
+   *
+   * @param name what messages call it
+   * @param content such as standard input's; includes are relative to the working folder
+   * @return the model
+   * @throws InputException if it is no valid model
+   */
+  static Model read(String name, byte[] content) {
+    return Bridge.model(Bridge.bounded(() -> ModelFiles.read(name, content)));
+  }
+
   /** {@return the title of its {@code model} line, or an empty string} */
   String title();
 
@@ -51,6 +64,21 @@ public interface Model {
 
   /** {@return the right side of each state's equation, in state order} */
   Map<String, Formula> equations();
+
+  /** {@return the labels of its claims, in the file's order} */
+  default List<String> claims() {
+    return Bridge.definition(this).claims().stream().map(claim -> claim.label()).toList();
+  }
+
+  /** {@return the files that it was read from, included ones among them} */
+  default List<Path> files() {
+    return List.copyOf(Bridge.definition(this).files());
+  }
+
+  /** {@return the parameters that were changed to a value outside their declared range} */
+  default List<String> setOutOfRange() {
+    return Bridge.bounded(this, Bridge.loaded(this)::setOutOfRange);
+  }
 
   /** {@return what the reader assumed or noticed} */
   List<Diagnostic> warnings();
@@ -75,6 +103,17 @@ public interface Model {
   Model with(String name, double value);
 
   /**
+   * Changes a value to an expression, as {@code --set} does.
+   *
+   * @param setting such as {@code "mu = 1/(70*365)"} or {@code "I(0) = N/100"}
+   * @return the changed model
+   * @throws InputException if it is no such setting
+   */
+  default Model with(String setting) {
+    return Bridge.loaded(this).changed(new Overrides(List.of(), List.of(setting), List.of()));
+  }
+
+  /**
    * Takes the values of a scenario, as {@code --scenario} does.
    *
    * @param name one of the file's scenarios
@@ -91,6 +130,17 @@ public interface Model {
    * @throws InputException if one is no state
    */
   Model withInfected(String... states);
+
+  /**
+   * Leaves out the claims of a model that this one includes, so that they are judged once.
+   *
+   * @param included the other model; if its equations or values differ, every claim is kept
+   * @return the model with its own claims
+   */
+  default Model withoutClaimsSharedWith(Model included) {
+    return Bridge.bounded(
+        this, () -> Bridge.loaded(this).withoutClaimsSharedWith(Bridge.definition(included)));
+  }
 
   /**
    * Limits the time of each later call that computes something from the model.

@@ -35,4 +35,27 @@ public final class Sbml {
   public static String write(Model model) {
     return Bridge.bounded(model, () -> SbmlWriter.write(Bridge.definition(model)));
   }
+
+  /**
+   * Reads a document that is not in a file.
+   *
+   * @param name what messages call it
+   * @param content the XML
+   * @return its model
+   * @throws InputException as for {@link #read(Path)}
+   */
+  public static Model read(String name, byte[] content) {
+    return Bridge.bounded(() -> Bridge.model(SbmlReader.read(name, content)));
+  }
+
+  /**
+   * Translates a file, and keeps the names of its species and reactions.
+   *
+   * @param path the file
+   * @return text in the model language
+   * @throws InputException as for {@link #read(Path)}
+   */
+  public static String translate(Path path) {
+    return Bridge.bounded(() -> SbmlReader.translate(TextFiles.read(path)).text());
+  }
 }

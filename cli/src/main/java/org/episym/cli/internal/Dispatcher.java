@@ -6,13 +6,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.cli.internal.command.ExitStatus;
 import org.episym.cli.internal.command.ModelCommand;
 import org.episym.cli.internal.command.Subcommand;
 import org.episym.cli.internal.command.Terminal;
-import org.episym.cli.internal.command.UsageError;
-import org.episym.cli.internal.document.Outcome;
-import org.episym.cli.internal.document.Tone;
-import org.episym.core.internal.read.Names;
+import org.episym.report.Outcome;
+import org.episym.report.UsageException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,12 +51,12 @@ public final class Dispatcher {
     try {
       int status = dispatch(arguments, terminal);
       if (terminal.out().checkError()) {
-        throw new UsageError("standard output could not be written");
+        throw new UsageException("standard output could not be written");
       }
       return status;
-    } catch (UsageError | InvalidPathException e) {
-      terminal.tell(Tone.BAD, "error", String.valueOf(e.getMessage()));
-      return Outcome.BAD_INPUT.exitStatus();
+    } catch (UsageException | InvalidPathException e) {
+      terminal.error(String.valueOf(e.getMessage()));
+      return ExitStatus.of(Outcome.BAD_INPUT);
     } finally {
       terminal.err().flush();
     }
@@ -66,7 +65,7 @@ public final class Dispatcher {
   private static int dispatch(List<String> arguments, Terminal terminal) {
     if (arguments.isEmpty()) {
       terminal.err().print(overview());
-      return Outcome.BAD_INPUT.exitStatus();
+      return ExitStatus.of(Outcome.BAD_INPUT);
     }
     String word = arguments.get(0);
     List<String> rest = arguments.subList(1, arguments.size());
@@ -83,7 +82,7 @@ public final class Dispatcher {
         return execute(word, rest, terminal);
       }
     }
-    return Outcome.DONE.exitStatus();
+    return ExitStatus.of(Outcome.DONE);
   }
 
   private static int execute(String word, List<String> arguments, Terminal terminal) {
@@ -101,10 +100,10 @@ public final class Dispatcher {
       if (parser.parseArgs(arguments.toArray(new String[0])).isUsageHelpRequested()) {
         parser.setCommandName("episym " + word);
         parser.usage(terminal.out(), CommandLine.Help.Ansi.valueOf(terminal.colour()));
-        return Outcome.DONE.exitStatus();
+        return ExitStatus.of(Outcome.DONE);
       }
     } catch (CommandLine.ParameterException e) {
-      throw new UsageError(
+      throw new UsageException(
           StringUtils.uncapitalize(e.getMessage())
                   .replaceAll("is not an? (long|int)$", "is not a whole number")
                   .replace("is not a double", "is not a number")
@@ -119,7 +118,7 @@ public final class Dispatcher {
   private static String suggestion(CommandLine.ParameterException mistake) {
     return mistake instanceof CommandLine.UnmatchedArgumentException unmatched
             && unmatched.isUnknownOption()
-        ? Names.didYouMean(
+        ? UsageException.didYouMean(
             StringUtils.substringBefore(unmatched.getUnmatched().get(0), "="),
             mistake.getCommandLine().getCommandSpec().optionsMap().keySet())
         : "";
@@ -128,11 +127,11 @@ public final class Dispatcher {
   private static Subcommand find(String word) {
     List<String> words = Stream.of(Commands.values()).map(Commands::word).toList();
     if (!words.contains(word.toLowerCase(Locale.ROOT))) {
-      throw new UsageError(
+      throw new UsageException(
           "`"
               + word
               + "` is not a command"
-              + Names.didYouMean(word, words)
+              + UsageException.didYouMean(word, words)
               + "\n  The commands are "
               + String.join(", ", words)
               + ".");

@@ -1,4 +1,4 @@
-/** The list of commands, and the choice among them. */
+/** The commands with their flags, and the choice among them. */
 @NullMarked
 package org.episym.cli.internal;
 

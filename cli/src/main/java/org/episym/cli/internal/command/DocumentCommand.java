@@ -1,27 +1,21 @@
 package org.episym.cli.internal.command;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.EnumUtils;
-import org.episym.cli.internal.document.Block;
-import org.episym.cli.internal.document.Content;
-import org.episym.cli.internal.document.Document;
-import org.episym.cli.internal.document.Json;
-import org.episym.cli.internal.document.Outcome;
-import org.episym.cli.internal.document.Tone;
-import org.episym.cli.internal.render.CsvRenderer;
-import org.episym.cli.internal.render.JsonRenderer;
-import org.episym.cli.internal.render.LatexRenderer;
-import org.episym.cli.internal.render.TextRenderer;
+import org.episym.report.Format;
+import org.episym.report.Outcome;
+import org.episym.report.Report;
+import org.episym.report.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command whose results go to standard output, in the format that the user chooses. */
 public abstract class DocumentCommand extends Subcommand {
   /** The formats of standard output. */
-  public enum Format {
+  public enum Output {
     TEXT,
     JSON,
     LATEX,
@@ -33,7 +27,7 @@ public abstract class DocumentCommand extends Subcommand {
       order = 80,
       paramLabel = "FORMAT",
       description = "text (the default), json, latex, or csv for a table.")
-  private Format format = Format.TEXT;
+  private Output format = Output.TEXT;
 
   @Option(
       names = "--plot",
@@ -42,29 +36,21 @@ public abstract class DocumentCommand extends Subcommand {
       description = "Draw the command's figure, if it has one, as an .svg or .png file.")
   private @Nullable Path plot;
 
-  /** Adds the results to the document. */
-  protected abstract void fill(Document out);
-
-  protected final Format format() {
-    return format;
-  }
+  /** Adds the results to the report. */
+  protected abstract void fill(Report out);
 
   /** False if there is no format of this name. */
   final boolean chooseFormat(String name) {
-    Format chosen = EnumUtils.getEnumIgnoreCase(Format.class, name);
+    Output chosen = EnumUtils.getEnumIgnoreCase(Output.class, name);
     format = chosen == null ? format : chosen;
     return chosen != null;
   }
 
-  protected final Context context() {
-    return new Context(seed(), plot != null, progress());
-  }
-
   @Override
-  protected final void run(Document out) {
+  protected final void run(Report out) {
     if (plot != null) {
       if (!List.of("svg", "png").contains(Workspace.extension(plot))) {
-        throw new UsageError("--plot needs a name that ends in .svg or .png, not " + plot);
+        throw new UsageException("--plot needs a name that ends in .svg or .png, not " + plot);
       }
       workspace().requireWritable(plot);
     }
@@ -74,54 +60,28 @@ public abstract class DocumentCommand extends Subcommand {
     }
   }
 
-  private void draw(Document out, Path file) {
-    for (Block block : out.content().blocks()) {
-      if (block instanceof Block.Illustration illustration) {
-        if (Workspace.extension(file).equals("svg")) {
-          workspace().write(file, illustration.picture().svg());
-        } else {
-          workspace().write(file, illustration.picture().png());
-        }
-        return;
-      }
-    }
-    out.warning("there is no figure to draw, so " + file + " was not written");
-    out.outcome(Outcome.UNDECIDED);
+  private void draw(Report out, Path file) {
+    Optional<byte[]> picture =
+        Workspace.extension(file).equals("svg")
+            ? out.svg().map(svg -> svg.getBytes(StandardCharsets.UTF_8))
+            : out.png();
+    picture.ifPresentOrElse(
+        bytes -> workspace().write(file, bytes),
+        () ->
+            out.warn(
+                "there is no figure to draw, so " + file + " was not written", Outcome.UNDECIDED));
   }
-
-  /** Adds what was reached, when the work has ended or been abandoned; by default nothing. */
-  protected void finish(Document out, Optional<Failure> failure) {}
 
   @Override
-  protected final void print(Document out, Optional<Failure> failure) {
-    if (failure.isPresent() && failure.get().outcome() == Outcome.BAD_INPUT) {
-      return;
-    }
-    finish(out, failure);
-    Content content = out.content();
-    switch (format) {
-      case TEXT ->
-          terminal().out().print(TextRenderer.render(content.blocks(), terminal().colour()));
-      case LATEX -> terminal().out().print(LatexRenderer.render(content.blocks()));
-      case JSON -> JsonRenderer.render(json(content, failure), terminal().out());
-      case CSV -> printCsv(content);
-    }
+  protected final Report open() {
+    return Report.in(Format.valueOf(format.name())).figures(plot != null);
   }
 
-  private static Json json(Content content, Optional<Failure> failure) {
-    List<String> errors = new ArrayList<>(content.mistakes());
-    errors.addAll(content.gaps());
-    failure.ifPresent(cause -> errors.add(cause.message()));
-    Json json = content.data().put("warnings", content.warnings());
-    return errors.isEmpty() ? json : json.put("errors", errors);
-  }
-
-  private void printCsv(Content content) {
-    content.gaps().forEach(gap -> terminal().tell(Tone.BAD, "error", gap));
-    if (content.csv().isPresent()) {
-      terminal().out().print(CsvRenderer.render(content.csv().get()));
-    } else if (content.outcome() == Outcome.DONE) {
-      throw new UsageError("this result is no table; use --format text, json or latex");
+  @Override
+  protected void print(Report out) {
+    if (format == Output.CSV) {
+      out.gaps().forEach(terminal()::error);
     }
+    out.write(terminal().out());
   }
 }

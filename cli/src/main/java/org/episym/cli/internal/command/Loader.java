@@ -2,25 +2,21 @@ package org.episym.cli.internal.command;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.episym.cli.internal.document.Document;
-import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Sym;
-import org.episym.core.internal.latex.TexSystem;
-import org.episym.core.internal.library.ModelFiles;
-import org.episym.core.internal.library.Overrides;
-import org.episym.core.internal.model.Definition;
-import org.episym.core.internal.model.Parameter;
-import org.episym.core.internal.model.Values;
-import org.episym.core.internal.read.ModelReader;
-import org.episym.core.internal.read.TextFiles;
-import org.episym.core.internal.syntax.Source;
-import org.episym.core.internal.work.Work;
-import org.episym.exchange.internal.sbml.SbmlReader;
+import org.episym.core.InputException;
+import org.episym.core.Model;
+import org.episym.exchange.Sbml;
+import org.episym.report.Outcome;
+import org.episym.report.Report;
+import org.episym.report.UsageException;
 
 /** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
 public final class Loader {
@@ -29,97 +25,124 @@ public final class Loader {
 
   private final Terminal terminal;
   private final Workspace workspace;
-  private final Overrides overrides;
+  private final List<String> scenarios;
+  private final List<String> settings;
+  private final List<String> infected;
 
-  Loader(Terminal terminal, Workspace workspace, Overrides overrides) {
+  Loader(
+      Terminal terminal,
+      Workspace workspace,
+      List<String> scenarios,
+      List<String> settings,
+      List<String> infected) {
     this.terminal = terminal;
     this.workspace = workspace;
-    this.overrides = overrides;
+    this.scenarios = scenarios;
+    this.settings = settings;
+    this.infected = infected;
   }
 
-  public Workspace workspace() {
+  Workspace workspace() {
     return workspace;
   }
 
-  public Overrides overrides() {
-    return overrides;
-  }
-
   /** The model as it stands in its file, which no output may then overwrite. */
-  public Definition read(Path file) {
+  public Model read(Path file) {
     workspace.protect(List.of(workspace.resolve(file)));
-    Definition model = parse(file);
+    Model model = parse(file);
     workspace.protect(model.files());
     return model;
   }
 
   /** Passes on the reader's warnings, and applies the scenario, settings and infected states. */
-  public Definition prepare(Definition model, Document out) {
-    model.warnings().forEach(warning -> out.warning(warning.toString()));
-    Definition changed = overrides.applyTo(model);
-    if (!overrides.settings().isEmpty()) {
-      warnOfRanges(model, changed, out);
+  public Model prepare(Model model, Report out) {
+    warn(model, out);
+    Model changed = model;
+    for (UnaryOperator<Model> change : changes()) {
+      changed = change.apply(changed);
+    }
+    changed = infected.isEmpty() ? changed : changed.withInfected(infected.toArray(new String[0]));
+    if (!settings.isEmpty()) {
+      for (String name : changed.setOutOfRange()) {
+        out.warn(
+            "`" + name + "` is set outside its range, which the formulas and signs assume",
+            Outcome.DONE);
+      }
     }
     return changed;
   }
 
-  private static void warnOfRanges(Definition model, Definition changed, Document out) {
-    Values before = Values.of(model);
-    Values after = Values.of(changed);
-    for (Parameter parameter : changed.parameters()) {
-      Sym symbol = parameter.symbol();
-      if (!before.definition(symbol).equals(after.definition(symbol))
-          && (exceeds(parameter.range().low(), Optional.of(symbol), after)
-              || exceeds(Optional.of(symbol), parameter.range().high(), after))) {
-        out.warning(
-            "`" + symbol + "` is set outside its range, which the formulas and signs assume");
+  /** As {@link #prepare}, where a flag is a mistake only if it fits none of the models. */
+  public List<Model> prepareWhereKnown(List<Model> read, Report out) {
+    List<Model> models = new ArrayList<>(read);
+    for (UnaryOperator<Model> change : changes()) {
+      fitting(change, models).forEach(models::set);
+    }
+    Map<Integer, List<String>> states = new HashMap<>();
+    for (String state : infected) {
+      for (int index : fitting(model -> model.withInfected(state), read).keySet()) {
+        states.computeIfAbsent(index, first -> new ArrayList<>()).add(state);
       }
     }
+    states.forEach(
+        (index, own) ->
+            models.set(index, models.get(index).withInfected(own.toArray(new String[0]))));
+    models.forEach(model -> warn(model, out));
+    return models;
   }
 
-  private static boolean exceeds(Optional<Expr> left, Optional<Expr> right, Values values) {
-    return left.isPresent()
-        && right.isPresent()
-        && Work.attempt(Work.DEFAULT_STEPS, () -> values.number(left.get().minus(right.get())))
-                .orElse(0.0)
-            > 0;
+  /** The models that accept a change, changed and by their index. */
+  private static Map<Integer, Model> fitting(UnaryOperator<Model> change, List<Model> models) {
+    Map<Integer, Model> changed = new HashMap<>();
+    for (int index = 0; index < models.size(); index++) {
+      try {
+        changed.put(index, change.apply(models.get(index)));
+      } catch (InputException e) {
+        if (changed.isEmpty() && index == models.size() - 1) {
+          throw e;
+        }
+      }
+    }
+    return changed;
   }
 
-  private Definition parse(Path file) {
+  /** Later scenarios override earlier ones, and settings override both. */
+  private List<UnaryOperator<Model>> changes() {
+    List<UnaryOperator<Model>> changes = new ArrayList<>();
+    scenarios.forEach(name -> changes.add(model -> model.withScenario(name)));
+    settings.forEach(setting -> changes.add(model -> model.with(setting)));
+    return changes;
+  }
+
+  private static void warn(Model model, Report out) {
+    model.warnings().forEach(warning -> out.warn(warning.toString(), Outcome.DONE));
+  }
+
+  private Model parse(Path file) {
     if (file.toString().equals("-")) {
-      return sniff(bytes(terminal.in(), STANDARD_INPUT));
+      byte[] bytes = bytes(terminal.in(), STANDARD_INPUT);
+      return isXml(bytes) ? Sbml.read(STANDARD_INPUT, bytes) : Model.read(STANDARD_INPUT, bytes);
     }
     Path path = workspace.resolve(file);
-    return switch (Workspace.extension(file)) {
-      case "xml", "sbml" -> sbml(path.toString(), bytes(path));
-      case "tex" -> ModelFiles.read(path);
-      default -> ModelReader.read(path);
-    };
+    return isSbml(file) ? Sbml.read(path.toString(), bytes(path)) : Model.read(path);
   }
 
-  /** Standard input has no name to go by. */
-  private static Definition sniff(byte[] bytes) {
-    Source source = TextFiles.decode(STANDARD_INPUT, bytes);
-    if (source.text().stripLeading().startsWith("<")) {
-      return sbml(STANDARD_INPUT, bytes);
-    }
-    boolean latex =
-        !source.text().matches("(?s)(.*\n)?\\s*(claim|let|parameter|include)\\s.*")
-            && Pattern.compile("(?m)^[^$#\"]*\\\\(begin\\{|\\[|dot\\b|[dt]?frac\\{)")
-                .matcher(source.text())
-                .find();
-    return latex ? TexSystem.read(source) : ModelReader.parse(STANDARD_INPUT, source.text());
+  public static boolean isSbml(Path file) {
+    return List.of("xml", "sbml").contains(Workspace.extension(file));
   }
 
-  private static Definition sbml(String name, byte[] bytes) {
-    return SbmlReader.read(name, bytes);
+  /** Whether "<" comes first, after any byte-order mark and spaces, in any form of Unicode. */
+  private static boolean isXml(byte[] bytes) {
+    return Pattern.compile("[\\s\\x00\\xEF\\xBB\\xBF\\xFE\\xFF]*+<")
+        .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+        .lookingAt();
   }
 
   private static byte[] bytes(Path path) {
     try (InputStream in = Files.newInputStream(path)) {
       return bytes(in, path.toString());
     } catch (IOException e) {
-      throw new UsageError("cannot read " + path + ": " + Workspace.reason(e));
+      throw new UsageException("cannot read " + path + ": " + Workspace.reason(e));
     }
   }
 
@@ -127,11 +150,12 @@ public final class Loader {
     try {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw new UsageError(name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
+        throw new UsageException(
+            name + " is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
       }
       return bytes;
     } catch (IOException e) {
-      throw new UsageError("cannot read " + name + ": " + Workspace.reason(e));
+      throw new UsageException("cannot read " + name + ": " + Workspace.reason(e));
     }
   }
 }

@@ -2,8 +2,9 @@ package org.episym.cli.internal.command;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.episym.cli.internal.document.Document;
-import org.episym.core.internal.model.Definition;
+import org.episym.core.Model;
+import org.episym.report.Report;
+import org.episym.report.Section;
 import picocli.CommandLine.Parameters;
 
 /** A command about one model. */
@@ -14,8 +15,8 @@ public abstract class ModelCommand extends DocumentCommand {
       description = "The model: an .epi, SBML or .tex file, or - for standard input.")
   private Path file = Path.of("-");
 
-  /** Adds the results for a model to which the shared flags have been applied. */
-  protected abstract void fill(Definition model, Document out);
+  /** What to show of a model to which the shared flags have been applied. */
+  protected abstract Section section(Model model);
 
   /**
    * Takes {@code FILE [--format FORMAT]}, the usual call, and says whether the arguments were that.
@@ -30,12 +31,8 @@ public abstract class ModelCommand extends DocumentCommand {
     return !formatted || chooseFormat(arguments.get(2));
   }
 
-  protected final Path file() {
-    return file;
-  }
-
   @Override
-  protected void fill(Document out) {
-    fill(load(file, out), out);
+  protected void fill(Report out) {
+    out.add(section(load(file, out)));
   }
 }

@@ -6,16 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.episym.cli.internal.document.Content;
-import org.episym.cli.internal.document.Document;
-import org.episym.cli.internal.document.Outcome;
-import org.episym.cli.internal.document.Tone;
-import org.episym.core.internal.library.Overrides;
-import org.episym.core.internal.model.Definition;
-import org.episym.core.internal.model.Values;
-import org.episym.core.internal.work.Bounded;
-import org.episym.core.internal.work.Work;
+import org.episym.core.Model;
+import org.episym.report.Format;
+import org.episym.report.Outcome;
+import org.episym.report.Report;
+import org.episym.report.UsageException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,37 +68,55 @@ public abstract class Subcommand {
       description = "Show this help.")
   boolean help;
 
-  private final Document document = new Document();
   private @Nullable Run run;
 
-  private record Run(Terminal terminal, Workspace workspace, Progress progress) {}
+  private record Run(Terminal terminal, Workspace workspace) {}
+
+  /** The empty report that the command fills. */
+  protected Report open() {
+    return Report.in(Format.TEXT);
+  }
 
   /** Does the work, on a thread of its own that is abandoned if it outlasts the time limit. */
-  protected abstract void run(Document out);
+  protected abstract void run(Report out);
 
-  /** Writes the results to standard output; after a failure, those that were reached. */
-  protected void print(Document out, Optional<Failure> failure) {}
+  /** Writes the results; after a failure other than bad input, those that were reached. */
+  protected void print(Report out) {}
 
   /** Runs the command and returns its exit status. */
   public final int execute(Terminal terminal) {
-    run = new Run(terminal, new Workspace(terminal), new Progress(terminal));
+    run = new Run(terminal, new Workspace(terminal));
+    ProgressLine progress = new ProgressLine(terminal);
+    Report report = open().seed(seed).colour(terminal.colour());
+    if (terminal.live()) {
+      report.onProgress(progress::show);
+    }
     Optional<Failure> failure =
-        attempt(() -> Work.separately(() -> run(document)), this::timeLimit);
-    progress().close();
-    Optional<Failure> printing =
-        attempt(() -> Work.separately(() -> print(document, failure)), Optional::empty);
+        attempt(() -> run(report), Objects.requireNonNullElse(timeout, MOST_SECONDS));
+    progress.close();
+    Optional<Failure> printing = attempt(() -> conclude(report, failure), MOST_SECONDS);
     terminal.out().flush();
-    Content content = document.content();
-    content.warnings().forEach(warning -> terminal.tell(Tone.DOUBTFUL, "warning", warning));
-    content.mistakes().forEach(mistake -> terminal.tell(Tone.BAD, "error", mistake));
+    report.warnings().forEach(terminal::warning);
+    report.mistakes().forEach(terminal::error);
     Optional<Failure> told = failure.or(() -> printing);
-    told.ifPresent(cause -> terminal.tell(Tone.BAD, "error", cause.message()));
-    return content.outcome().or(told.map(Failure::outcome).orElse(Outcome.DONE)).exitStatus();
+    told.ifPresent(cause -> terminal.error(cause.message()));
+    return ExitStatus.of(report.outcome().or(told.map(Failure::outcome).orElse(Outcome.DONE)));
   }
 
-  private Optional<Failure> attempt(Runnable task, Supplier<Optional<Duration>> limit) {
+  private void conclude(Report report, Optional<Failure> failure) {
+    if (failure.isEmpty()) {
+      print(report);
+    } else if (failure.get().outcome() != Outcome.BAD_INPUT) {
+      print(report.incomplete(failure.get().message()));
+    }
+  }
+
+  private Optional<Failure> attempt(Runnable task, double seconds) {
     try {
-      Bounded.abandoning(limit.get(), task);
+      if (!(seconds > 0)) {
+        throw new UsageException("--timeout needs a positive number of seconds");
+      }
+      Report.within(Duration.ofNanos((long) (Math.min(seconds, MOST_SECONDS) * 1e9)), task);
       return Optional.empty();
     } catch (RuntimeException | Error e) {
       return Optional.of(failure(e));
@@ -118,27 +131,13 @@ public abstract class Subcommand {
     return Failure.of(cause);
   }
 
-  private Optional<Duration> timeLimit() {
-    if (timeout != null && !(timeout > 0)) {
-      throw new UsageError("--timeout needs a positive number of seconds");
-    }
-    return Optional.ofNullable(timeout)
-        .map(seconds -> Duration.ofNanos((long) (Math.min(seconds, MOST_SECONDS) * 1e9)));
-  }
-
   /** Reads a model and applies {@code --scenario}, {@code --set} and {@code --infected}. */
-  protected final Definition load(Path file, Document out) {
-    Definition model = loader().prepare(loader().read(file), out);
-    out.values(Values.of(model));
-    return model;
+  protected final Model load(Path file, Report out) {
+    return loader().prepare(loader().read(file), out);
   }
 
   protected final Loader loader() {
-    return new Loader(terminal(), workspace(), new Overrides(scenarios, settings, infected));
-  }
-
-  protected final long seed() {
-    return seed;
+    return new Loader(terminal(), workspace(), scenarios, settings, infected);
   }
 
   protected final Terminal terminal() {
@@ -147,9 +146,5 @@ public abstract class Subcommand {
 
   protected final Workspace workspace() {
     return Objects.requireNonNull(run).workspace();
-  }
-
-  protected final Progress progress() {
-    return Objects.requireNonNull(run).progress();
   }
 }

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.lang3.StringUtils;
+import org.episym.report.UsageException;
 
 /** The files of one run. An output is written whole or not at all, and never over an input. */
 public final class Workspace {
@@ -38,11 +39,12 @@ public final class Workspace {
     Path target = resolve(output);
     Path folder = target.toAbsolutePath().getParent();
     if (folder == null || Files.isDirectory(target)) {
-      throw new UsageError("cannot write " + output + ": it is a folder; name a file in it");
+      throw new UsageException("cannot write " + output + ": it is a folder; name a file in it");
     } else if (!Files.isDirectory(folder)) {
-      throw new UsageError("cannot write " + output + ": its folder does not exist");
+      throw new UsageException("cannot write " + output + ": its folder does not exist");
     } else if (Files.exists(target) && inputs.stream().anyMatch(in -> isSame(in, target))) {
-      throw new UsageError("will not write " + output + ": it is an input; choose another name");
+      throw new UsageException(
+          "will not write " + output + ": it is an input; choose another name");
     }
   }
 
@@ -50,7 +52,7 @@ public final class Workspace {
     try {
       return Files.exists(input) && Files.isSameFile(input, output);
     } catch (IOException e) {
-      throw new UsageError("cannot compare " + output + " with the input: " + reason(e));
+      throw new UsageException("cannot compare " + output + " with the input: " + reason(e));
     }
   }
 
@@ -70,7 +72,7 @@ public final class Workspace {
         Files.write(target, bytes);
       }
     } catch (IOException e) {
-      throw new UsageError("cannot write " + output + ": " + reason(e));
+      throw new UsageException("cannot write " + output + ": " + reason(e));
     }
   }
 

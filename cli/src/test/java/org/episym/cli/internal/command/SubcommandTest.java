@@ -12,17 +12,19 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.episym.cli.Cli;
-import org.episym.cli.internal.document.Document;
-import org.episym.cli.internal.document.Outcome;
+import org.episym.core.Model;
+import org.episym.report.Outcome;
+import org.episym.report.Report;
+import org.episym.report.Section;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 
 class SubcommandTest {
-  private static Cli run(Consumer<Document> work, String... flags) {
+  private static Cli run(Consumer<Report> work, String... flags) {
     DocumentCommand command =
         new DocumentCommand() {
           @Override
-          protected void fill(Document out) {
+          protected void fill(Report out) {
             work.accept(out);
           }
         };
@@ -56,11 +58,11 @@ class SubcommandTest {
       Cli run =
           run(
               out -> {
-                out.paragraph("so far");
+                out.add(Section.eval(Model.parse("parameter a = 2"), "a + 1"));
                 throw cause;
               });
       assertEquals(3, run.status());
-      assertEquals("so far\n", run.out());
+      assertTrue(run.out().endsWith("= 3\n"), run.out());
       assertFalse(run.err().contains("\tat "), run.err());
     }
   }
@@ -72,7 +74,8 @@ class SubcommandTest {
 
   @Test
   void badInputOutranksARefutationWhichOutranksAGap() {
-    assertEquals(1, run(out -> out.outcome(Outcome.REFUTED).outcome(Outcome.UNDECIDED)).status());
-    assertEquals(2, run(out -> out.mistake("bad").outcome(Outcome.REFUTED)).status());
+    assertEquals(
+        1, run(out -> out.warn("false", Outcome.REFUTED).warn("open", Outcome.UNDECIDED)).status());
+    assertEquals(2, run(out -> out.mistake("bad").warn("false", Outcome.REFUTED)).status());
   }
 }

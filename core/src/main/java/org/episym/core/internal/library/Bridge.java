@@ -2,6 +2,7 @@ package org.episym.core.internal.library;
 
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,17 +16,25 @@ import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.work.Bounded;
 import org.episym.core.internal.work.TimedOut;
 import org.episym.core.internal.work.Underivable;
+import org.episym.core.internal.work.Work;
 
 /** How a module's public classes reach the internals of a model or a formula, and wrap results. */
 public final class Bridge {
+  /** The deepest formula that any thread's stack has room for. */
+  private static final int SHALLOW = 32;
+
+  /** Whether this thread was started here, and so has a deep stack already. */
+  private static final ThreadLocal<Boolean> DEEP = ThreadLocal.withInitial(() -> false);
+
   private Bridge() {}
 
   public static Model model(Definition definition) {
-    return new LoadedModel(definition, Optional.empty());
+    return new LoadedModel(definition);
   }
 
   public static Definition definition(Model model) {
@@ -79,23 +88,78 @@ public final class Bridge {
   }
 
   private static <T> T bounded(Optional<Duration> limit, Supplier<T> task) {
+    return DEEP.get() ? here(limit, task) : publicly(() -> Bounded.call(limit, () -> deep(task)));
+  }
+
+  /** As {@link #bounded}, but on the caller's thread if the formulas need no deep stack. */
+  public static <T> T brief(Model model, List<Expr> formulas, Supplier<T> task) {
+    return publicly(() -> isShallow(formulas))
+        ? here(timeLimit(model), task)
+        : bounded(model, task);
+  }
+
+  /** Returns on time whatever the task does; for a process that is about to exit. */
+  public static void abandoning(Duration limit, Runnable task) {
+    Supplier<Boolean> work =
+        () -> {
+          Work.separately(task);
+          return true;
+        };
+    publicly(
+        () -> {
+          Bounded.abandoning(Optional.of(limit), () -> deep(work));
+          return true;
+        });
+  }
+
+  private static boolean isShallow(List<Expr> formulas) {
+    Map<Expr, Integer> depths = new HashMap<>();
+    for (Expr node : Walk.nodes(formulas)) {
+      int depth = 1;
+      for (Expr child : node.children()) {
+        depth = Math.max(depth, 1 + depths.getOrDefault(child, 0));
+      }
+      if (depth > SHALLOW) {
+        return false;
+      }
+      depths.put(node, depth);
+    }
+    return true;
+  }
+
+  private static <T> T deep(Supplier<T> task) {
+    DEEP.set(true);
+    return task.get();
+  }
+
+  private static <T> T here(Optional<Duration> limit, Supplier<T> task) {
+    return publicly(() -> limit.isPresent() ? Work.timed(limit.get(), task) : task.get());
+  }
+
+  private static <T> T publicly(Supplier<T> task) {
     try {
-      return Bounded.call(limit, task);
+      return task.get();
     } catch (Underivable e) {
-      throw new DerivationException(e.reason(), false);
+      throw failure(e.reason(), e);
     } catch (TimedOut e) {
-      throw new DerivationException("the time limit was reached", true);
+      throw failure("the time limit was reached", e);
     } catch (StackOverflowError e) {
-      throw new DerivationException("a formula is nested too deeply to work on", false);
+      throw failure("a formula is nested too deeply to work on", e);
     }
   }
 
-  private static LoadedModel loaded(Model model) {
+  private static DerivationException failure(String reason, Throwable cause) {
+    DerivationException failure = new DerivationException(reason, cause instanceof TimedOut);
+    failure.initCause(cause);
+    return failure;
+  }
+
+  public static LoadedModel loaded(Model model) {
     Validate.isInstanceOf(LoadedModel.class, model, "a Model must come from episym");
     return (LoadedModel) model;
   }
 
-  private static ModelFormula ours(Formula formula) {
+  public static ModelFormula ours(Formula formula) {
     Validate.isInstanceOf(ModelFormula.class, formula, "a Formula must come from episym");
     return (ModelFormula) formula;
   }

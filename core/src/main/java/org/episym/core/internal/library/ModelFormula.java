@@ -22,7 +22,7 @@ import org.episym.core.internal.print.Text;
 import org.episym.core.internal.print.Where;
 
 /** An expression with the model whose names it uses. */
-record ModelFormula(Model model, Expr expr) implements Formula {
+public record ModelFormula(Model model, Expr expr) implements Formula {
   @Override
   public String text() {
     return Bridge.bounded(model, () -> Text.of(expr));

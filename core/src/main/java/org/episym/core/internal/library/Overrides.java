@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Diagnostic;
 import org.episym.core.InputException;
@@ -26,6 +27,16 @@ import org.episym.core.internal.work.Underivable;
  * settings override both.
  */
 public record Overrides(List<String> scenarios, List<String> settings, List<String> infected) {
+  static final Overrides NONE = new Overrides(List.of(), List.of(), List.of());
+
+  /** These and some later ones, as a record of what was asked. */
+  Overrides then(Overrides later) {
+    return new Overrides(
+        Stream.concat(scenarios.stream(), later.scenarios.stream()).toList(),
+        Stream.concat(settings.stream(), later.settings.stream()).toList(),
+        later.infected.isEmpty() ? infected : later.infected);
+  }
+
   public Definition applyTo(Definition model) {
     Definition changed = model;
     for (String scenario : scenarios) {

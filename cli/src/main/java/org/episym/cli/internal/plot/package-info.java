@@ -1,5 +1,0 @@
-/** Figures as plain data, and their drawing as SVG or PNG. */
-@NullMarked
-package org.episym.cli.internal.plot;
-
-import org.jspecify.annotations.NullMarked;

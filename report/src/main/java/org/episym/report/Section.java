@@ -1,0 +1,280 @@
+package org.episym.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.episym.core.Model;
+import org.episym.core.internal.library.Bridge;
+import org.episym.core.internal.model.Values;
+import org.episym.core.internal.read.Names;
+import org.episym.report.internal.bifurcation.CentreManifoldSection;
+import org.episym.report.internal.compare.ComparisonSection;
+import org.episym.report.internal.control.OptimalitySection;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.dossier.Dossier;
+import org.episym.report.internal.equilibria.EquilibriaSection;
+import org.episym.report.internal.eval.ExpressionSection;
+import org.episym.report.internal.findings.ChecksSection;
+import org.episym.report.internal.findings.Verdicts;
+import org.episym.report.internal.r0.R0Section;
+import org.episym.report.internal.section.Context;
+import org.episym.report.internal.section.Options;
+import org.episym.report.internal.section.Part;
+import org.episym.report.internal.sensitivity.SensitivitySection;
+import org.episym.report.internal.simulate.RequestReader;
+import org.episym.symbolic.internal.Derivations;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One analysis, to be added to a {@link Report}. Each is what the command of the same name shows,
+ * and has that command's flags as its options. It is immutable, and computes nothing until added.
+ */
+public final class Section {
+  private final List<Model> models;
+  private final Function<Context, Part> writer;
+  private final List<String> known;
+  private final Options options;
+
+  private interface ModelWriting {
+    void write(Derivations derivations, Context context, Document out);
+  }
+
+  private Section(
+      Collection<Model> models,
+      Function<Context, Part> writer,
+      List<String> known,
+      Options options) {
+    this.models = List.copyOf(models);
+    this.writer = writer;
+    this.known = known;
+    this.options = options;
+  }
+
+  /**
+   * The steps from the equations to R0.
+   *
+   * @param model the model
+   * @return the section, with the options {@code critical}, {@code type}
+   */
+  public static Section r0(Model model) {
+    return about(model, R0Section::writeWithThresholds, "critical", "type");
+  }
+
+  /**
+   * The equilibria, when each exists, and when it is stable.
+   *
+   * @param model the model
+   * @return the section, with the option {@code numbers}
+   */
+  public static Section equilibria(Model model) {
+    return about(model, EquilibriaSection::write, "numbers");
+  }
+
+  /**
+   * The centre manifold where R0 is 1, and the branches of equilibria.
+   *
+   * @param model the model
+   * @return the section, with the options {@code parameter}, {@code branches}, {@code range},
+   *     {@code against}, {@code show}, {@code log}
+   */
+  public static Section bifurcation(Model model) {
+    return about(
+        model,
+        CentreManifoldSection::write,
+        "parameter",
+        "branches",
+        "range",
+        "against",
+        "show",
+        "log");
+  }
+
+  /**
+   * The optimality system, its solution and the strategies.
+   *
+   * @param model the model
+   * @return the section, with the options {@code strategy}, {@code show}, {@code points}, {@code
+   *     symbolic}
+   */
+  public static Section control(Model model) {
+    return about(model, OptimalitySection::writeWithRun, "strategy", "show", "points", "symbolic");
+  }
+
+  /**
+   * Elasticities, PRCC and Sobol indices, and contours.
+   *
+   * @param model the model
+   * @return the section, with the options {@code of}, {@code parameters}, {@code elasticities},
+   *     {@code prcc}, {@code sobol}, {@code contour}, {@code range}, {@code spread}, {@code
+   *     samples}, {@code level}
+   */
+  public static Section sensitivity(Model model) {
+    return about(
+        model,
+        SensitivitySection::write,
+        "of",
+        "parameters",
+        "elasticities",
+        "prcc",
+        "sobol",
+        "contour",
+        "range",
+        "spread",
+        "samples",
+        "level");
+  }
+
+  /**
+   * Runs from the initial values.
+   *
+   * @param model the model
+   * @return the section, with the options {@code until}, {@code from}, {@code every}, {@code at},
+   *     {@code show}, {@code vary}, {@code scenarios}, {@code phase}, {@code log}
+   */
+  public static Section simulate(Model model) {
+    return about(
+        model,
+        RequestReader::write,
+        "until",
+        "from",
+        "every",
+        "at",
+        "show",
+        "vary",
+        "scenarios",
+        "phase",
+        "log");
+  }
+
+  /**
+   * The formula and the number of any expression.
+   *
+   * @param model the model
+   * @param expression such as {@code "@J at @dfe"}
+   * @return the section
+   */
+  public static Section eval(Model model, String expression) {
+    return about(
+        model,
+        (derivations, context, out) ->
+            ExpressionSection.write(expression, derivations, context, out));
+  }
+
+  /**
+   * How a variant changes the equations, R0 and the bifurcation.
+   *
+   * @param base the model to start from
+   * @param variant the changed model
+   * @return the section
+   */
+  public static Section compare(Model base, Model variant) {
+    return of(
+        List.of(base, variant),
+        context -> out -> ComparisonSection.write(derivations(base), derivations(variant), out));
+  }
+
+  /**
+   * The slips in the equations themselves, as the report's warnings.
+   *
+   * @param files the models, by the path to show for each
+   * @return the section
+   */
+  public static Section check(Map<Path, Model> files) {
+    Map<Path, Derivations> all = derivations(files);
+    return of(files.values(), context -> out -> ChecksSection.write(all, out));
+  }
+
+  /**
+   * The verdict on every claim.
+   *
+   * @param files the models, by the path to show for each
+   * @return the section, with the options {@code second-opinion} and, for the files together,
+   *     {@code name}
+   */
+  public static Section verify(Map<Path, Model> files) {
+    Map<Path, Derivations> all = derivations(files);
+    return of(files.values(), context -> new Verdicts(all, context), "second-opinion", "name");
+  }
+
+  /**
+   * The verdicts, and every derivation that applies. It has prose only, so none of it is in JSON.
+   *
+   * @param files the models, by the path to show for each
+   * @return the section, with the options of {@link #verify}, {@code until} and {@code
+   *     findings-only}
+   */
+  public static Section report(Map<Path, Model> files) {
+    Map<Path, Derivations> all = derivations(files);
+    return of(
+        files.values(),
+        context -> new Dossier(all, context),
+        "second-opinion",
+        "name",
+        "until",
+        "findings-only");
+  }
+
+  /**
+   * Sets an option. Its value is checked when the section is added.
+   *
+   * @param option a flag's name without its dashes
+   * @param value text as the flag takes it, a number, a boolean, or a collection for a flag that
+   *     repeats; null for the default
+   * @return the changed section
+   * @throws UsageException if the section has no such option
+   */
+  public Section with(String option, @Nullable Object value) {
+    if (!known.contains(option)) {
+      throw new UsageException(
+          "`" + option + "` is not an option of this section" + Names.didYouMean(option, known));
+    }
+    List<String> values = new ArrayList<>();
+    if (value instanceof Collection<?> items) {
+      items.forEach(item -> values.add(String.valueOf(item)));
+    } else if (value != null) {
+      values.add(value.toString());
+    }
+    return new Section(models, writer, known, options.with(option, values));
+  }
+
+  List<Model> models() {
+    return models;
+  }
+
+  Options options() {
+    return options;
+  }
+
+  Part start(Context context) {
+    return writer.apply(context);
+  }
+
+  private static Section of(
+      Collection<Model> models, Function<Context, Part> writer, String... options) {
+    return new Section(models, writer, List.of(options), Options.NONE);
+  }
+
+  private static Section about(Model model, ModelWriting writing, String... options) {
+    return of(
+        List.of(model),
+        context ->
+            out ->
+                writing.write(
+                    derivations(model), context, out.values(Values.of(Bridge.definition(model)))),
+        options);
+  }
+
+  private static Derivations derivations(Model model) {
+    return Bridge.shared(model, Derivations.class, Derivations::of);
+  }
+
+  private static Map<Path, Derivations> derivations(Map<Path, Model> files) {
+    Map<Path, Derivations> all = new LinkedHashMap<>();
+    files.forEach((path, model) -> all.put(path, derivations(model)));
+    return all;
+  }
+}

@@ -1,0 +1,281 @@
+package org.episym.report.internal.bifurcation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Hints;
+import org.episym.core.internal.number.Rationals;
+import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.work.Underivable;
+import org.episym.report.Format;
+import org.episym.report.internal.branches.BranchOptions;
+import org.episym.report.internal.branches.BranchSection;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.document.Json;
+import org.episym.report.internal.document.Legible;
+import org.episym.report.internal.document.Phrase;
+import org.episym.report.internal.equilibria.DirectionSection;
+import org.episym.report.internal.r0.ThresholdSection;
+import org.episym.report.internal.section.Context;
+import org.episym.report.internal.section.Flags;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.symbolic.internal.bifurcation.CentreManifold;
+import org.episym.symbolic.internal.bifurcation.Transmission;
+import org.episym.symbolic.internal.results.Brevity;
+import org.episym.symbolic.internal.results.ComputedDirection;
+import org.episym.symbolic.internal.solve.Sizes;
+
+/** The steps from R0 = 1 to the coefficients a and b. */
+public final class CentreManifoldSection {
+  private static final int MOST_STATES_WITH_PARTIALS = 24;
+  private static final int MOST_NODES_ANALYSED = 200_000;
+
+  private final Derivations derivations;
+  private final CentreManifold manifold;
+  private final boolean exact;
+  private final Legible legible;
+  private final Document out;
+
+  private CentreManifoldSection(
+      Derivations derivations, ThresholdSection.Solved solved, Document out) {
+    this.derivations = derivations;
+    this.exact = solved.exact();
+    this.manifold =
+        exact ? derivations.centreManifold() : new CentreManifold(derivations, solved.critical());
+    this.legible = new Legible(derivations.definition(), out);
+    this.out = out;
+  }
+
+  /** The derivations with a bifurcation parameter; if the file names none, the choice is shown. */
+  private static Derivations withParameter(Derivations derivations, Document out) {
+    if (derivations.definition().hints().bifurcation().isPresent()) {
+      return derivations;
+    }
+    List<Sym> candidates = Transmission.parameters(derivations);
+    if (candidates.isEmpty()) {
+      throw new Underivable(
+          "no parameter acts on new infections alone, so none suggests itself as the bifurcation"
+              + " parameter. Name one with `--parameter`, or in a `bifurcation` line");
+    }
+    out.paragraph(
+        "The file names no bifurcation parameter, so the transmission parameter ",
+        candidates.get(0),
+        " is taken. A ",
+        Phrase.code("bifurcation"),
+        " line or ",
+        Phrase.code("--parameter"),
+        " chooses another.");
+    return derivations.bifurcatingIn(candidates.get(0));
+  }
+
+  /** The centre manifold and, where it would be shown, the diagram. */
+  public static void write(Derivations all, Context context, Document out) {
+    Derivations derivations =
+        context
+            .options()
+            .text("parameter")
+            .map(name -> all.bifurcatingIn(Flags.parameter(all.definition(), "--parameter", name)))
+            .orElseGet(() -> withParameter(all, out));
+    out.attempt("the centre manifold", () -> manifold(derivations, out));
+    if (BranchOptions.of(context.options()).requested()
+        || context.plotting()
+        || context.format() == Format.CSV) {
+      out.attempt("the diagram", () -> BranchSection.write(derivations, context, out));
+    }
+  }
+
+  private static void manifold(Derivations derivations, Document out) {
+    Sym parameter = derivations.bifurcationParameter();
+    Legible legible = new Legible(derivations.definition(), out);
+    Expr r0 = legible.tidy(derivations.reproduction().r0());
+    derivations.diseaseFreePoint().warnings().forEach(out::warning);
+    out.heading("Threshold").put("parameter", parameter.name()).put("R0", legible.json(r0));
+    legible.equation(Legible.R0, r0);
+    out.where().paragraph("This is 1 at the critical value of ", parameter, ":");
+    ThresholdSection.Solved solved = ThresholdSection.solve(derivations, parameter, out);
+    out.put("critical", solved.json());
+    CentreManifoldSection section = new CentreManifoldSection(derivations, solved, out);
+    if (solved.exact() && Sizes.atMost(section.manifold.a(), MOST_NODES_ANALYSED)) {
+      try (DirectionSection direction = new DirectionSection(derivations)) {
+        section.formulas();
+        direction.write(out);
+      }
+    } else {
+      section.formulas();
+      section.directionAtValues();
+    }
+  }
+
+  private boolean hasPartials() {
+    return derivations.definition().states().size() <= MOST_STATES_WITH_PARTIALS;
+  }
+
+  private void formulas() {
+    vectors();
+    if (hasPartials()) {
+      partials();
+    }
+    coefficients();
+  }
+
+  /** For an a that cannot be read, and so has no condition. */
+  private void directionAtValues() {
+    int growth = ComputedDirection.of(derivations, manifold);
+    String word = growth > 0 ? "backward" : "forward";
+    out.put("direction", growth == 0 ? null : word);
+    if (growth != 0) {
+      out.heading("Direction")
+          .paragraph("At the file's values it is ", word, ", by the computed sign of a.");
+    }
+  }
+
+  /** Tidied; but a formula with a computed critical value in it is good only for its number. */
+  private List<Expr> shown(List<Expr> formulas) {
+    return exact
+        ? legible.tidy(formulas)
+        : formulas.stream()
+            .map(x -> legible.number(x).orElseThrow(() -> new Underivable("a value is missing")))
+            .<Expr>map(x -> Exprs.number(Rationals.rounded(x, 12)))
+            .toList();
+  }
+
+  private Object json(Expr shown) {
+    return exact ? legible.json(shown) : Legible.valueOnly(legible.number(shown));
+  }
+
+  private void show(Map<Phrase, Expr> lines) {
+    if (exact) {
+      legible.equations(lines);
+    } else {
+      lines.forEach((left, value) -> out.display(left, " = ", legible.number(value)));
+    }
+  }
+
+  private void vectors() {
+    List<Sym> states = derivations.definition().stateSymbols();
+    List<Expr> both = new ArrayList<>(manifold.w());
+    both.addAll(manifold.v());
+    List<Expr> shown = states.size() > MOST_STATES_WITH_PARTIALS && exact ? both : shown(both);
+    out.heading("Null vectors")
+        .paragraph(
+            "There the Jacobian at the disease-free point has a simple eigenvalue 0, with the right vector w and the left vector v. ",
+            scale());
+    for (String name : List.of("w", "v")) {
+      List<Expr> vector =
+          name.equals("w")
+              ? shown.subList(0, states.size())
+              : shown.subList(states.size(), shown.size());
+      Map<Phrase, Expr> lines = new LinkedHashMap<>();
+      for (int i = 0; i < states.size(); i++) {
+        lines.put(entry(name, states.get(i)), vector.get(i));
+      }
+      show(lines);
+      out.put(name, vector.stream().map(this::json).toList());
+    }
+    out.put("states", Json.names(states)).where();
+    legible.notes(manifold.notes());
+  }
+
+  private static Phrase entry(String vector, Sym state) {
+    return Phrase.math(vector + "[" + state + "]", vector + "_{" + Latex.of(state) + "}");
+  }
+
+  /** The sum that defines a, in the entries and partials that have been shown. */
+  private Phrase termsOfA() {
+    Phrase times = Phrase.math("*", "\\,");
+    List<Object> parts = new ArrayList<>();
+    for (CentreManifold.SecondPartial partial : manifold.secondPartials()) {
+      if (!partial.second().equals(derivations.bifurcationParameter())) {
+        parts.add(parts.isEmpty() ? "" : " + ");
+        parts.add(partial.first().equals(partial.second()) ? "" : Phrase.of("2", times));
+        parts.add(
+            Phrase.of(entry("v", partial.equation()), times, entry("w", partial.first()), times));
+        parts.add(Phrase.of(entry("w", partial.second()), times, name(partial)));
+      }
+    }
+    return Phrase.of(parts.toArray());
+  }
+
+  private Phrase scale() {
+    Hints.Bifurcation line = derivations.definition().hints().bifurcation().orElseThrow();
+    return Phrase.of(
+        line.right().isPresent() ? "The file scales w" : "The first infected entry of w is 1",
+        line.left().isPresent()
+            ? ", and the file scales v."
+            : Phrase.of(", and ", Phrase.math("v.w = 1", "v \\cdot w = 1"), "."));
+  }
+
+  private void partials() {
+    List<CentreManifold.SecondPartial> partials = manifold.secondPartials();
+    List<Expr> values = shown(partials.stream().map(CentreManifold.SecondPartial::value).toList());
+    out.heading("Second partial derivatives")
+        .paragraph("Those that are not 0 there, of the equations whose entry in v is not 0:");
+    List<Json> json = new ArrayList<>();
+    for (int k = 0; k < partials.size(); k++) {
+      CentreManifold.SecondPartial partial = partials.get(k);
+      show(Map.of(name(partial), values.get(k)));
+      json.add(
+          new Json()
+              .put("equation", partial.equation().name())
+              .put("by", Json.names(List.of(partial.first(), partial.second())))
+              .put("value", json(values.get(k))));
+    }
+    out.put("secondPartials", json);
+  }
+
+  private static Phrase name(CentreManifold.SecondPartial partial) {
+    String first = Latex.of(partial.first());
+    String below =
+        partial.first().equals(partial.second())
+            ? "\\partial {" + first + "}^2"
+            : "\\partial " + first + "\\,\\partial " + Latex.of(partial.second());
+    return Phrase.math(
+        "diff(f[" + partial.equation() + "], " + partial.first() + ", " + partial.second() + ")",
+        "\\frac{\\partial^2 f_{" + Latex.of(partial.equation()) + "}}{" + below + "}");
+  }
+
+  /** Spelled as the language does where the model has a name of the same letter. */
+  private Phrase coefficient(String name) {
+    return Phrase.name(derivations.definition().scope().declares(name) ? "@" + name : name);
+  }
+
+  private void coefficients() {
+    List<Expr> both = List.of(manifold.a(), manifold.b());
+    // The critical value recurs all through a, which is far shorter once it is tidied.
+    boolean tidied =
+        exact && hasPartials() && both.stream().allMatch(x -> Sizes.atMost(x, MOST_NODES_ANALYSED));
+    List<Expr> shown = tidied ? Tidy.all(both, derivations.definition()) : shown(both);
+    Sym parameter = derivations.bifurcationParameter();
+    out.heading("Centre-manifold coefficients")
+        .paragraph(
+            "By Castillo-Chavez and Song (2004, Theorem 4.1), ",
+            Phrase.math(
+                "a = sum v[k] w[i] w[j] diff(f[k], x[i], x[j])",
+                "a = \\sum v_k w_i w_j\\, \\partial^2 f_k/\\partial x_i \\partial x_j"),
+            " and ",
+            Phrase.math(
+                "b = sum v[k] w[i] diff(f[k], x[i], " + parameter + ")",
+                "b = \\sum v_k w_i\\, \\partial^2 f_k/\\partial x_i \\partial "
+                    + Latex.of(parameter)),
+            ".");
+    if (exact && hasPartials() && !Brevity.isSmall(shown.get(0))) {
+      out.display(coefficient("a"), " = ", termsOfA());
+    }
+    show(Map.of(coefficient("a"), shown.get(0)));
+    show(Map.of(coefficient("b"), shown.get(1)));
+    out.put("a", json(shown.get(0))).put("b", json(shown.get(1))).where();
+    if (Walk.symbols(derivations.diseaseFree().values()).contains(parameter)) {
+      out.warning(
+          "The disease-free point moves with `"
+              + parameter
+              + "`, and b, which holds the states"
+              + " fixed, leaves that out. Its sign need not be that of R0's slope.");
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.episym.report.internal.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.episym.core.internal.print.Latex;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Clauses;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+
+/**
+ * One way of writing a formula, to be shown beside others: as printed, as corrected, as derived.
+ *
+ * @param latex in lines that fit a page
+ */
+public record Version(String label, Marked text, List<Marked> latex) {
+  private static final int WIDTH = 62;
+  private static final int MOST_CHARACTERS = 6000;
+  private static final int LINES_OF_A_START = 6;
+
+  public static Version of(String label, Syntax formula) {
+    return of(label, Text.of(formula), Latex.lines(formula, WIDTH));
+  }
+
+  public static Version of(String label, Claim claim) {
+    String given = claim.givenValues() ? "\\text{given values, }" : "";
+    return of(label, Text.of(claim), followed(lines(claim.statement()), given, claim.clauses()));
+  }
+
+  public static Version of(String label, Syntax formula, Clauses clauses) {
+    return of(
+        label,
+        Text.of(formula) + Text.of(clauses),
+        followed(Latex.lines(formula, WIDTH), "", clauses));
+  }
+
+  /** A long statement is broken at its connectives and relations, and within its sides. */
+  private static List<String> lines(Statement statement) {
+    String whole = Latex.of(statement);
+    if (statement.operands().stream().mapToInt(Latex::width).sum() <= WIDTH - 10) {
+      return List.of(whole);
+    }
+    List<String> lines = new ArrayList<>(List.of(""));
+    int done = 0;
+    for (Syntax operand : statement.operands()) {
+      String latex = Latex.of(operand);
+      int start = whole.indexOf(latex, done);
+      if (start < 0 || whole.substring(done, start).contains("\\left")) {
+        return List.of(whole);
+      }
+      List<String> own = new ArrayList<>(Latex.lines(operand, WIDTH));
+      own.set(0, whole.substring(done, start) + own.get(0));
+      String last = lines.get(lines.size() - 1);
+      if (last.length() + own.get(0).length() < 2 * WIDTH) {
+        lines.set(lines.size() - 1, last + own.remove(0));
+      }
+      lines.addAll(own);
+      done = start + latex.length();
+    }
+    lines.set(lines.size() - 1, lines.get(lines.size() - 1) + whole.substring(done));
+    lines.removeIf(String::isEmpty);
+    return lines;
+  }
+
+  private static List<String> followed(List<String> lines, String before, Clauses clauses) {
+    StringJoiner with = new StringJoiner(",\\; ", "\\quad\\text{with }", "").setEmptyValue("");
+    clauses.presets().forEach(preset -> with.add("\\text{" + Latex.escape(preset.name()) + "}"));
+    clauses
+        .settings()
+        .forEach(
+            setting -> with.add(Latex.of(setting.target()) + " = " + Latex.of(setting.value())));
+    String at = clauses.at().map(point -> "\\quad\\text{at }" + Latex.of(point)).orElse("");
+    List<String> all = new ArrayList<>(lines);
+    all.set(0, before + all.get(0));
+    all.set(all.size() - 1, all.get(all.size() - 1) + at + with);
+    return all;
+  }
+
+  /** Of a formula that fills many pages, only the start is kept. */
+  public static Version of(String label, String text, List<String> latex) {
+    if (text.length() > MOST_CHARACTERS) {
+      String rest = String.format(Locale.ROOT, "(%,d characters in all)", text.length());
+      List<String> lines =
+          new ArrayList<>(
+              latex.stream()
+                  .limit(LINES_OF_A_START)
+                  .takeWhile(line -> line.length() < 10 * WIDTH)
+                  .toList());
+      lines.add("\\dots\\ \\text{" + rest + "}");
+      return of(label, text.substring(0, LINES_OF_A_START * WIDTH) + " ... " + rest, lines);
+    }
+    return new Version(label, Marked.plain(text), latex.stream().map(Marked::plain).toList());
+  }
+
+  private boolean isNumber() {
+    return text.source().matches("[-\\d./]+(?:e-?\\d+)?");
+  }
+
+  /** With the symbols marked that the other lacks at that place, unless the two are unlike. */
+  public Version against(Version other) {
+    if (isNumber() && other.isNumber()) {
+      return this;
+    }
+    return new Version(
+        label,
+        Difference.TEXT.mark(List.of(text), List.of(other.text)).get(0),
+        Difference.LATEX.mark(latex, other.latex));
+  }
+}

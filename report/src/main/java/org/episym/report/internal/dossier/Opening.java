@@ -1,0 +1,50 @@
+package org.episym.report.internal.dossier;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.core.Model;
+import org.episym.core.internal.library.Bridge;
+import org.episym.core.internal.library.Overrides;
+import org.episym.report.internal.document.Block;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.document.Phrase;
+import org.episym.report.internal.document.Tone;
+
+/** The head of a page: the sources, and whatever makes it incomplete or changes its values. */
+public final class Opening {
+  private Opening() {}
+
+  public static List<Block> of(
+      List<Model> models, Optional<String> failure, List<String> mistakes) {
+    Document opening = new Document();
+    models.stream()
+        .map(model -> Bridge.definition(model).citation())
+        .filter(citation -> !citation.isEmpty())
+        .distinct()
+        .forEach(citation -> opening.paragraph(Phrase.toned(Tone.QUIET, citation)));
+    Set<String> flags = new LinkedHashSet<>();
+    for (Model model : models) {
+      Overrides changes = Bridge.loaded(model).changes();
+      changes.scenarios().forEach(name -> flags.add("--scenario " + name));
+      changes.settings().forEach(setting -> flags.add("--set " + setting));
+    }
+    if (!flags.isEmpty()) {
+      opening.paragraph(
+          "The values are changed by ", flags.stream().map(Phrase::code).toList(), ".");
+    }
+    failure.ifPresent(reason -> notice(Tone.BAD, "incomplete", reason, opening));
+    mistakes.forEach(mistake -> notice(Tone.BAD, "error", mistake, opening));
+    return opening.content().blocks();
+  }
+
+  static void notice(Tone tone, String tag, String message, Document out) {
+    String rest = StringUtils.substringAfter(message, "\n");
+    List<Block> body = rest.isEmpty() ? List.of() : List.of(new Block.Verbatim(rest.stripIndent()));
+    out.block(
+        new Block.Card(
+            tone, tag, Phrase.message(StringUtils.substringBefore(message, "\n")), body));
+  }
+}

@@ -1,0 +1,70 @@
+package org.episym.report.internal.findings;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.numeric.internal.parallel.Parallel;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.section.Context;
+import org.episym.report.internal.section.Progress;
+import org.episym.symbolic.internal.Derivations;
+import org.episym.verify.internal.audit.Audit;
+
+/** The files to judge. A mistake in one does not cost the others their verdicts. */
+public final class Docket {
+  private final List<Case> cases = new ArrayList<>();
+  private final String name;
+
+  public Docket(Map<Path, Derivations> files, Context context) {
+    boolean secondOpinion = context.options().flag("second-opinion");
+    files.forEach(
+        (path, derivations) ->
+            cases.add(
+                new Case(
+                    path, derivations, new Audit(derivations, context.seed(), secondOpinion))));
+    name = context.options().text("name").orElse(files.size() + " files");
+  }
+
+  public List<Case> cases() {
+    return List.copyOf(cases);
+  }
+
+  /** What the files are called together. */
+  public String name() {
+    return name;
+  }
+
+  public void judge(Progress progress, Document out) {
+    int claims = cases.stream().mapToInt(file -> file.model().claims().size()).sum();
+    AtomicInteger done = new AtomicInteger();
+    // Files overlap, so that no core waits for another's last slow claim.
+    Parallel.map(
+            cases(),
+            file ->
+                file.audit().run(judged -> progress.show(name(), done.incrementAndGet(), claims)))
+        .stream()
+        .flatMap(List::stream)
+        .flatMap(review -> review.mistake().stream())
+        .forEach(mistake -> out.mistake(String.valueOf(mistake.getMessage())));
+    cases.forEach(file -> ChecksSection.warn(file.derivations(), out));
+  }
+
+  /** The verdicts as they stand, in the order of the files. */
+  public List<Finding> findings(boolean tidy) {
+    String[] names =
+        cases.stream()
+            .flatMap(file -> file.model().claims().stream())
+            .map(claim -> claim.span().source().name())
+            .toArray(String[]::new);
+    String folder = StringUtils.getCommonPrefix(names).replaceFirst("[^/\\\\]*$", "");
+    return cases.stream()
+        .flatMap(
+            file ->
+                file.audit().soFar().stream()
+                    .map(review -> new Finding(file, review, folder, tidy)))
+        .toList();
+  }
+}

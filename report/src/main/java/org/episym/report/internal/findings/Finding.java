@@ -1,0 +1,120 @@
+package org.episym.report.internal.findings;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.print.Text;
+import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.syntax.Claim;
+import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Statement;
+import org.episym.core.internal.syntax.Syntax;
+import org.episym.report.internal.document.Phrase;
+import org.episym.symbolic.internal.algebra.Tidy;
+import org.episym.verify.Verdict;
+import org.episym.verify.internal.audit.Review;
+import org.episym.verify.internal.check.Evidence;
+import org.episym.verify.internal.claim.Sides;
+import org.episym.verify.internal.diagnosis.Diagnosis;
+import org.episym.verify.internal.judge.Judgement;
+
+/**
+ * A reviewed claim with the file that it was judged in.
+ *
+ * @param folder what all claims' file names start with, and places leave out
+ * @param tidy false when no time is left to tidy formulas
+ */
+public record Finding(Case file, Review review, String folder, boolean tidy) {
+  private static final long STEPS_TO_TIDY_A_REFUTATION = 5_000_000;
+  private static final long STEPS_TO_TIDY_OTHERS = 200_000;
+  private static final int MOST_LEAVES = 20_000;
+
+  Judgement judgement() {
+    return review.judgement();
+  }
+
+  Claim claim() {
+    return judgement().claim();
+  }
+
+  Verdict verdict() {
+    return judgement().verdict();
+  }
+
+  /** The file and line of the claim, which may be in an included file. */
+  String place() {
+    String name = claim().span().source().name();
+    return (name.startsWith(folder) ? name.substring(folder.length()) : name)
+        + ":"
+        + claim().span().line();
+  }
+
+  /** The two sides, if the claim or its conclusion says that they are the same. */
+  Optional<Sides> equated() {
+    Statement conclusion =
+        claim().statement() instanceof Statement.Logic logic
+                && logic.connective() == Statement.Connective.IF
+            ? logic.left()
+            : claim().statement();
+    boolean equates =
+        conclusion instanceof Statement.Approximation
+            || (conclusion instanceof Statement.Comparison comparison
+                && EnumSet.of(Statement.Relation.EQUAL, Statement.Relation.PROPORTIONAL)
+                    .contains(comparison.relation()));
+    return Sides.of(conclusion)
+        .filter(
+            sides ->
+                equates
+                    && !(sides.derived().bare() instanceof Syntax.Apply call
+                        && call.function().equals("count")));
+  }
+
+  /** The pairs of values by which the claim fails. */
+  List<Evidence.Difference> differences() {
+    return judgement().evidence().stream()
+        .filter(item -> item instanceof Evidence.Difference && !item.condition())
+        .map(Evidence.Difference.class::cast)
+        .toList();
+  }
+
+  /** What it shares with other claims that fail for one reason. */
+  Optional<String> cause() {
+    return review.diagnoses().stream().flatMap(diagnosis -> diagnosis.cause().stream()).findFirst();
+  }
+
+  /**
+   * The diagnoses as sentences, but for the list of claims with the same slip, which stand beside
+   * it.
+   */
+  List<Phrase> slips() {
+    return review.diagnoses().stream()
+        .filter(diagnosis -> diagnosis.kind() == Diagnosis.Kind.SLIP)
+        .map(Diagnosis::message)
+        .map(Refutation::sentence)
+        .toList();
+  }
+
+  /** The formulas for the reader; empty if they are too large to print. */
+  Optional<List<Expr>> readable(List<Expr> formulas) {
+    long steps = verdict() == Verdict.REFUTED ? STEPS_TO_TIDY_A_REFUTATION : STEPS_TO_TIDY_OTHERS;
+    List<Expr> shown =
+        tidy && !isHamiltonian() ? Tidy.within(steps, formulas, file.model()) : formulas;
+    return Optional.of(shown)
+        .filter(all -> all.stream().allMatch(expr -> Walk.printedSize(expr) <= MOST_LEAVES));
+  }
+
+  /** It reads best as it is defined, with one term for each costate. */
+  private boolean isHamiltonian() {
+    return equated().filter(sides -> Text.of(sides.derived()).equals("@H")).isPresent();
+  }
+
+  /** The claim as its first diagnosis with a repair has it. */
+  Optional<Claim> repaired() {
+    return review.diagnoses().stream()
+        .flatMap(diagnosis -> diagnosis.fix().stream())
+        .findFirst()
+        .map(fix -> ModelReader.claim(file.model(), new Source(claim().label(), fix)));
+  }
+}

@@ -1,0 +1,42 @@
+package org.episym.report.internal.findings;
+
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.episym.report.internal.document.Block;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.document.Phrase;
+import org.episym.report.internal.document.Tone;
+
+/** One refuted claim: what was printed, what is derived, the slip, and the counterexample. */
+final class Refutation {
+  private Refutation() {}
+
+  static Block card(Finding finding) {
+    Document body = new Document();
+    caveat(finding).ifPresent(body::paragraph);
+    new Confrontation(finding, body).write();
+
+    finding.slips().forEach(slip -> body.paragraph(Phrase.toned(Tone.STRONG, slip)));
+    new Counterexample(finding).write(body);
+    return new Block.Card(Tone.BAD, "refuted", title(finding), body.content().blocks());
+  }
+
+  static Phrase title(Finding finding) {
+    return Phrase.of(
+        finding.claim().label(), " ", Phrase.toned(Tone.QUIET, "(" + finding.place() + ")"));
+  }
+
+  static Optional<Phrase> caveat(Finding finding) {
+    return finding
+        .claim()
+        .caveat()
+        .map(reason -> Phrase.toned(Tone.DOUBTFUL, "Uncertain reading: " + reason));
+  }
+
+  /** A name at the start keeps its case. */
+  static Phrase sentence(String text) {
+    boolean word = text.matches("(?s)(?:a|[a-z-]{2,}),? .*");
+    return Phrase.message(
+        StringUtils.stripEnd(word ? StringUtils.capitalize(text) : text, ".") + ".");
+  }
+}

@@ -1,0 +1,23 @@
+package org.episym.report.internal.section;
+
+import java.util.Optional;
+import org.episym.report.internal.document.Document;
+import org.episym.report.internal.document.Phrase;
+
+/** One writing of a section. */
+public interface Part {
+  void write(Document out);
+
+  /** Adds what was reached when {@link #write} was cut short; it may be running still. */
+  default void abandon(Document out) {}
+
+  /** The title that it suggests for a page. */
+  default Optional<String> title() {
+    return Optional.empty();
+  }
+
+  /** The result in a line. */
+  default Phrase summary() {
+    return Phrase.EMPTY;
+  }
+}
