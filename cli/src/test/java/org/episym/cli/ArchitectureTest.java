@@ -69,15 +69,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void aReportNeitherSolvesNorDifferentiates() {
+  void aReportFindsNoRootsOrEigenvaluesAndCompilesNothing() {
     noClasses()
         .that()
         .resideInAPackage("org.episym.report..")
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.hipparchus.analysis..")
-                .or(resideInAPackage("org.hipparchus.linear.."))
-                .or(simpleName("Derivative"))
+                .or(resideInAPackage("org.episym.numeric.internal.compile"))
                 .or(simpleName("Crossings"))
                 .or(simpleName("Spectra")))
         .check(PRODUCT);

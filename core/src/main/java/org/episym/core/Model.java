@@ -11,7 +11,8 @@ import org.episym.core.internal.read.ModelReader;
 
 /**
  * A compartmental model with its values. It is immutable, and safe to share between threads. Get
- * one from {@link #read} or {@link #parse}; the interface is not meant to be implemented elsewhere.
+ * one from {@link #read}, {@link #parse} or {@link #builder}; the interface is not meant to be
+ * implemented elsewhere.
  *
  * <p>Whatever is computed from a model is bounded in work, and in time if {@link #withTimeLimit}
  * says so. It needs no large stack and leaves no thread running. What cannot be had is a {@link
@@ -53,6 +54,11 @@ public interface Model {
     return Bridge.model(Bridge.bounded(() -> ModelFiles.read(name, content)));
   }
 
+  /** {@return an empty model, to be built in code} */
+  static ModelBuilder builder() {
+    return new ModelBuilder();
+  }
+
   /** {@return the title of its {@code model} line, or an empty string} */
   String title();
 
@@ -65,6 +71,22 @@ public interface Model {
   /** {@return the right side of each state's equation, in state order} */
   Map<String, Formula> equations();
 
+  /** {@return the Jacobian at any state, as rows in state order} */
+  default List<List<Formula>> jacobian() {
+    return Bridge.formulas(this, Bridge.bounded(this, Bridge.definition(this).field()::jacobian));
+  }
+
+  /**
+   * Differentiates one equation twice, at any state.
+   *
+   * @param state whose equation
+   * @return its second partials by each pair of states, as rows in state order
+   * @throws InputException if it is no state
+   */
+  default List<List<Formula>> secondPartials(String state) {
+    return Bridge.formulas(this, Bridge.bounded(this, () -> Bridge.loaded(this).hessian(state)));
+  }
+
   /** {@return the labels of its claims, in the file's order} */
   default List<String> claims() {
     return Bridge.definition(this).claims().stream().map(claim -> claim.label()).toList();
@@ -76,8 +98,8 @@ public interface Model {
   }
 
   /** {@return the parameters that were changed to a value outside their declared range} */
-  default List<String> setOutOfRange() {
-    return Bridge.bounded(this, Bridge.loaded(this)::setOutOfRange);
+  default List<String> changedOutOfRange() {
+    return Bridge.bounded(this, Bridge.loaded(this)::namesOutOfRange);
   }
 
   /** {@return what the reader assumed or noticed} */

@@ -3,6 +3,7 @@ package org.episym.report;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.episym.core.DerivationException;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.model.Definition;

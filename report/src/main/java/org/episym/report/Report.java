@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.episym.core.DerivationException;
+import org.episym.core.InputException;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.work.Work;

@@ -93,9 +93,15 @@ public final class Derived {
   }
 
   private static Answer answer(Model model, String expression) {
-    Derivations derivations = Bridge.shared(model, Derivations.class, Derivations::of);
     return Queries.evaluate(
-        new Subject(derivations, Audit.DEFAULT_SEED),
-        ModelReader.query(derivations.definition(), expression));
+        subject(model), ModelReader.query(Bridge.definition(model), expression));
+  }
+
+  static Subject subject(Model model) {
+    return new Subject(derivations(model), Audit.DEFAULT_SEED);
+  }
+
+  static Derivations derivations(Model model) {
+    return Bridge.shared(model, Derivations.class, Derivations::of);
   }
 }

@@ -27,6 +27,15 @@ public interface Finding {
   /** {@return the values at which a refuted claim fails, by name; none for any other verdict} */
   Map<String, Double> counterexample();
 
+  /**
+   * {@return the counterexample's rational values, exactly} They suit {@link
+   * Formula#substitute(Map)}. A value that is computed from them and is known only to some digits,
+   * as an equilibrium may be, is left out.
+   */
+  default Map<String, Formula> exactCounterexample() {
+    return ((ReviewedClaim) this).exactPoint();
+  }
+
   /** {@return what the slip is, in words; none if it was not found} */
   List<String> diagnosis();
 

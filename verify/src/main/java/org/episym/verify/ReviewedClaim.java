@@ -8,8 +8,11 @@ import java.util.Optional;
 import org.episym.core.Formula;
 import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr;
+import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.model.Value;
+import org.episym.core.internal.number.Real;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.internal.audit.Review;
 import org.episym.verify.internal.diagnosis.Diagnosis;
@@ -59,6 +62,20 @@ record ReviewedClaim(Model model, Review review) implements Finding {
           .forEach((symbol, value) -> values.put(symbol.toString(), value.toDouble()));
     }
     return Collections.unmodifiableMap(values);
+  }
+
+  Map<String, Formula> exactPoint() {
+    Map<Sym, Expr> values = new LinkedHashMap<>();
+    review
+        .judgement()
+        .point()
+        .forEach(
+            (symbol, value) -> {
+              if (verdict() == Verdict.REFUTED && value instanceof Real.Exact exact) {
+                values.put(symbol, Exprs.number(exact.value()));
+              }
+            });
+    return Bridge.formulas(model, values);
   }
 
   @Override

@@ -1,11 +1,13 @@
 package org.episym.verify;
 
 import java.util.List;
+import org.episym.core.Diagnostic;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.internal.audit.Audit;
 import org.episym.verify.internal.audit.Review;
+import org.episym.verify.internal.soundness.ModelCheck;
 
 /** The verdicts on a model's claims. It is immutable, and safe to share between threads. */
 public final class Verification {
@@ -34,9 +36,35 @@ public final class Verification {
    * @return the verdicts
    */
   public static Verification of(Model model, long seed) {
-    Derivations derivations = Bridge.shared(model, Derivations.class, Derivations::of);
+    return judged(model, seed, false);
+  }
+
+  /**
+   * Judges every claim, and has Symja repeat the derivations that the verdicts rest on. It is
+   * slower.
+   *
+   * @param model a model with claims
+   * @param seed as for {@link #of(Model, long)}
+   * @return the verdicts
+   */
+  public static Verification withSecondOpinion(Model model, long seed) {
+    return judged(model, seed, true);
+  }
+
+  /**
+   * Looks for slips in the equations themselves, such as a transfer that never arrives.
+   *
+   * @param model any model; it needs no claims
+   * @return the warnings, each with its place
+   */
+  public static List<Diagnostic> check(Model model) {
+    return Bridge.bounded(model, () -> ModelCheck.warnings(Derived.derivations(model)));
+  }
+
+  private static Verification judged(Model model, long seed, boolean secondOpinion) {
+    Derivations derivations = Derived.derivations(model);
     List<Review> reviews =
-        Bridge.bounded(model, () -> new Audit(derivations, seed, false).run(judged -> {}));
+        Bridge.bounded(model, () -> new Audit(derivations, seed, secondOpinion).run(judged -> {}));
     return new Verification(
         reviews.stream().<Finding>map(review -> new ReviewedClaim(model, review)).toList());
   }

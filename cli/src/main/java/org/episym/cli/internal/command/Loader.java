@@ -63,7 +63,7 @@ public final class Loader {
     }
     changed = infected.isEmpty() ? changed : changed.withInfected(infected.toArray(new String[0]));
     if (!settings.isEmpty()) {
-      for (String name : changed.setOutOfRange()) {
+      for (String name : changed.changedOutOfRange()) {
         out.warn(
             "`" + name + "` is set outside its range, which the formulas and signs assume",
             Outcome.DONE);

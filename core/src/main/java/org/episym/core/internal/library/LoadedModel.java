@@ -12,14 +12,17 @@ import org.apache.commons.lang3.Validate;
 import org.episym.core.Diagnostic;
 import org.episym.core.Formula;
 import org.episym.core.Model;
+import org.episym.core.internal.expr.Derivative;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
+import org.episym.core.internal.expr.Matrix;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Elaborator;
 import org.episym.core.internal.model.Parameter;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.print.ModelWriter;
 import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.read.Names;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Clauses;
@@ -137,7 +140,17 @@ public final class LoadedModel implements Model {
         timeLimit);
   }
 
-  public List<String> setOutOfRange() {
+  public Matrix hessian(String state) {
+    int row = states().indexOf(Names.canonical(state));
+    if (row < 0) {
+      throw Overrides.unknown("state", state, states());
+    }
+    List<Sym> states = definition.stateSymbols();
+    Matrix gradient = Derivative.jacobian(List.of(definition.states().get(row).rate()), states);
+    return Derivative.jacobian(gradient.row(0), states);
+  }
+
+  public List<String> namesOutOfRange() {
     Values before = Values.of(asRead);
     Values after = Values.of(definition);
     List<String> names = new ArrayList<>();

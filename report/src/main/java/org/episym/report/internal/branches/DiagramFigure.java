@@ -8,17 +8,13 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.lang3.ArrayUtils;
+import java.util.function.ToDoubleFunction;
 import org.episym.core.internal.expr.Expr;
-import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.work.Underivable;
-import org.episym.numeric.internal.compile.Kernel;
-import org.episym.numeric.internal.compile.Tape;
 import org.episym.numeric.internal.continuation.Diagram;
 import org.episym.numeric.internal.continuation.Interval;
 import org.episym.numeric.internal.continuation.Point;
 import org.episym.numeric.internal.continuation.Point.Kind;
-import org.episym.numeric.internal.ode.Constants;
 import org.episym.report.internal.plot.Axis;
 import org.episym.report.internal.plot.Figure;
 import org.episym.report.internal.plot.Panel;
@@ -60,13 +56,11 @@ final class DiagramFigure {
 
   /** One panel for each quantity. */
   Figure of(Map<String, Expr> quantities) {
-    List<Sym> inputs = new ArrayList<>(problem.states());
-    inputs.add(problem.parameter());
+
     List<Panel> panels = new ArrayList<>();
     quantities.forEach(
         (name, expr) -> {
-          Kernel height =
-              Tape.compile(Constants.fixed(problem.values(), List.of(expr), inputs), inputs);
+          ToDoubleFunction<Point> height = problem.onBranch(expr);
           panels.add(new Panel.Curves("", horizontal(), vertical(name, height), series(height)));
           if (quantities.size() == 1 && !logarithmic) {
             closeUp(name, height).ifPresent(panels::add);
@@ -76,7 +70,7 @@ final class DiagramFigure {
   }
 
   /** Stable stretches are drawn last, since unstable boundary branches often lie under them. */
-  private List<Series> series(Kernel height) {
+  private List<Series> series(ToDoubleFunction<Point> height) {
     List<Series> series = new ArrayList<>();
     List<Interval> onAxis = new ArrayList<>();
     for (List<Point> stretch : stretches(Standing.UNSTABLE)) {
@@ -123,7 +117,7 @@ final class DiagramFigure {
     return List.copyOf(union);
   }
 
-  private Optional<Panel> closeUp(String name, Kernel height) {
+  private Optional<Panel> closeUp(String name, ToDoubleFunction<Point> height) {
     List<Point> special = diagram.bifurcations();
     double spread =
         special.size() < 2
@@ -149,7 +143,7 @@ final class DiagramFigure {
         : Optional.empty();
   }
 
-  private double highest(Interval window, Kernel height) {
+  private double highest(Interval window, ToDoubleFunction<Point> height) {
     List<Point> within =
         diagram.branches().stream()
             .flatMap(List::stream)
@@ -205,7 +199,7 @@ final class DiagramFigure {
   }
 
   /** So may a branch. */
-  private Axis vertical(String name, Kernel height) {
+  private Axis vertical(String name, ToDoubleFunction<Point> height) {
     if (logarithmic) {
       return Axis.log(name);
     }
@@ -225,14 +219,7 @@ final class DiagramFigure {
     return points.stream().mapToDouble(point -> x(point.parameter())).toArray();
   }
 
-  private static double[] y(List<Point> points, Kernel height) {
-    double[] out = new double[1];
-    return points.stream()
-        .mapToDouble(
-            point -> {
-              height.evaluate(ArrayUtils.add(point.populations(), point.parameter()), out);
-              return out[0];
-            })
-        .toArray();
+  private static double[] y(List<Point> points, ToDoubleFunction<Point> height) {
+    return points.stream().mapToDouble(height).toArray();
   }
 }

@@ -1,9 +1,8 @@
 package org.episym.report.internal.dossier;
 
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
@@ -25,9 +24,9 @@ public final class Opening {
         .filter(citation -> !citation.isEmpty())
         .distinct()
         .forEach(citation -> opening.paragraph(Phrase.toned(Tone.QUIET, citation)));
-    Set<String> flags = new LinkedHashSet<>();
-    for (Model model : models) {
-      Overrides changes = Bridge.loaded(model).changes();
+    List<String> flags = new ArrayList<>();
+    for (Overrides changes :
+        models.stream().map(model -> Bridge.loaded(model).changes()).distinct().toList()) {
       changes.scenarios().forEach(name -> flags.add("--scenario " + name));
       changes.settings().forEach(setting -> flags.add("--set " + setting));
     }

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.ArrayUtils;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -30,6 +32,7 @@ import org.episym.numeric.internal.compile.Tape;
 import org.episym.numeric.internal.continuation.Diagram;
 import org.episym.numeric.internal.continuation.Family;
 import org.episym.numeric.internal.continuation.Interval;
+import org.episym.numeric.internal.continuation.Point;
 import org.episym.numeric.internal.ode.Constants;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.bifurcation.Crossings;
@@ -105,10 +108,6 @@ public final class BranchProblem {
     return parameter;
   }
 
-  public Values values() {
-    return values;
-  }
-
   /** The states that have a value along a branch, which a counter has not. */
   public List<Sym> states() {
     return states;
@@ -123,6 +122,18 @@ public final class BranchProblem {
     double[] out = {Double.NaN};
     r0.ifPresent(kernel -> kernel.evaluate(new double[] {value}, out));
     return out[0];
+  }
+
+  /** An expression's value at any point of a branch. */
+  public ToDoubleFunction<Point> onBranch(Expr expr) {
+    List<Sym> inputs = new ArrayList<>(states);
+    inputs.add(parameter);
+    Kernel kernel = Tape.compile(Constants.fixed(values, List.of(expr), inputs), inputs);
+    return point -> {
+      double[] out = new double[1];
+      kernel.evaluate(ArrayUtils.add(point.populations(), point.parameter()), out);
+      return out[0];
+    };
   }
 
   private OptionalDouble fileValue() {
