@@ -20,7 +20,7 @@ import org.episym.numeric.internal.continuation.Point.Kind;
 import org.episym.report.UsageException;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
-import org.episym.report.internal.document.Phrase;
+import org.episym.report.internal.document.Legible;
 import org.episym.report.internal.section.Context;
 import org.episym.report.internal.section.Typed;
 import org.episym.symbolic.internal.Derivations;
@@ -182,7 +182,7 @@ public final class BranchSection {
     List<Object> header = new ArrayList<>(first);
     header.add(problem.parameter());
     if (problem.hasR0()) {
-      header.add(Phrase.math("R0", "\\mathcal{R}_0"));
+      header.add(Legible.R0);
     }
     header.addAll(states);
     return header;

@@ -11,6 +11,7 @@ import org.episym.core.internal.expr.Exprs;
 import org.episym.core.internal.model.Definition;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
+import org.episym.report.internal.document.Legible;
 import org.episym.report.internal.document.Phrase;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -144,11 +145,7 @@ final class ChangesSection {
         rate ->
             out.where()
                 .paragraph(
-                    "Its ",
-                    NumbersSection.R0,
-                    " tends to the base's as ",
-                    rate,
-                    " grows without bound."));
+                    "Its ", Legible.R0, " tends to the base's as ", rate, " grows without bound."));
     out.put("reduction", json.put("limit", fast.map(Sym::name)));
   }
 

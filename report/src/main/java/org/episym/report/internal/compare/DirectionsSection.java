@@ -12,6 +12,7 @@ import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
+import org.episym.report.internal.document.Legible;
 import org.episym.report.internal.document.Phrase;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -25,7 +26,7 @@ final class DirectionsSection {
   private DirectionsSection() {}
 
   static void write(Derivations base, Derivations variant, Document out) {
-    out.heading("Bifurcation at ", NumbersSection.R0, " = 1");
+    out.heading("Bifurcation at ", Legible.R0, " = 1");
     Derivations first = withParameter(base, List.of());
     Derivations second =
         withParameter(

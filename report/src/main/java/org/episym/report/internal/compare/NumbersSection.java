@@ -15,6 +15,7 @@ import org.episym.core.internal.print.Where;
 import org.episym.core.internal.work.Underivable;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
+import org.episym.report.internal.document.Legible;
 import org.episym.report.internal.document.Phrase;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -24,7 +25,7 @@ import org.episym.symbolic.internal.variant.Effect;
 
 /** Both reproduction numbers, their ratio, and which is the larger. */
 final class NumbersSection {
-  static final Phrase R0 = Phrase.math("R0", "\\mathcal{R}_0");
+  private static final Phrase R0 = Legible.R0;
 
   private static final Phrase BEFORE =
       Phrase.math("R0 of the base", "\\mathcal{R}_0^{\\mathrm{base}}");

@@ -128,7 +128,7 @@ public final class OptimalitySection {
   private Json law(Sym control) {
     Expr slope = Adjoints.tidied(List.of(optimality.slope(control)), model).get(0);
     Expr law = optimality.law(control);
-    Phrase starred = Phrase.math(control + "*", "{" + Latex.of(control) + "}^{*}");
+    Phrase starred = Legible.starred(control);
     out.identity(
         Phrase.math("dH/d" + control, "\\frac{\\partial H}{\\partial " + Latex.of(control) + "}"),
         slope);

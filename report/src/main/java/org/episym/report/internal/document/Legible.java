@@ -11,6 +11,7 @@ import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
+import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.print.Presented;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.results.Brevity;
@@ -143,6 +144,11 @@ public final class Legible {
         .put("latex", null)
         .put("where", List.of())
         .put("value", value);
+  }
+
+  /** A critical or optimal value's name. */
+  public static Phrase starred(Sym symbol) {
+    return Phrase.math(symbol + "*", "{" + Latex.of(symbol) + "}^{*}");
   }
 
   /** Each of a derivation's notes as a paragraph. */

@@ -13,12 +13,12 @@ import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
-import org.episym.core.internal.print.Latex;
 import org.episym.core.internal.work.Ahead;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
+import org.episym.report.internal.document.Legible;
 import org.episym.report.internal.document.Phrase;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
@@ -106,8 +106,7 @@ public final class DirectionSection implements AutoCloseable {
     } else {
       Direction.Bound bound = direction.bounds().get(0);
       Expr value = Tidy.of(bound.value(), derivations.definition());
-      Phrase starred =
-          Phrase.math(bound.parameter().name() + "*", "{" + Latex.of(bound.parameter()) + "}^{*}");
+      Phrase starred = Legible.starred(bound.parameter());
       out.paragraph(
               "It is backward exactly when ",
               bound.parameter(),

@@ -57,7 +57,7 @@ public final class ThresholdSection {
     }
     Critical critical = ((CriticalValues.Solved) found).critical();
     Expr shown = legible.tidy(critical.value());
-    legible.equation(starred(parameter), shown);
+    legible.equation(Legible.starred(parameter), shown);
     out.where();
     OptionalDouble value = legible.number(shown);
     if (value.isPresent()) {
@@ -75,7 +75,7 @@ public final class ThresholdSection {
         parameter,
         ". At the file's values a search finds");
     for (double crossing : crossings) {
-      out.display(starred(parameter), " = ", crossing);
+      out.display(Legible.starred(parameter), " = ", crossing);
       describe(r0, parameter, crossing, model, out);
     }
     Expr value = Exprs.number(Rationals.rounded(crossings.get(0), 17));
@@ -83,10 +83,6 @@ public final class ThresholdSection {
         new Critical(parameter, value),
         false,
         Legible.valueOnly(OptionalDouble.of(crossings.get(0))));
-  }
-
-  private static Phrase starred(Sym parameter) {
-    return Phrase.math(parameter + "*", "{" + Latex.of(parameter) + "}^{*}");
   }
 
   /** Says on which side the infection dies out, or that the value cannot be reached. */

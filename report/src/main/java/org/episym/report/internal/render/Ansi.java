@@ -4,13 +4,13 @@ import java.util.regex.Pattern;
 import org.episym.report.internal.document.Tone;
 
 /** Colour on a terminal. */
-public final class Ansi {
+final class Ansi {
   private static final Pattern ESCAPE = Pattern.compile("\u001b\\[\\d+m");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n\t]]");
 
   private Ansi() {}
 
-  public static String paint(Tone tone, String text) {
+  static String paint(Tone tone, String text) {
     int code =
         switch (tone) {
           case STRONG -> 1;
@@ -27,7 +27,7 @@ public final class Ansi {
   }
 
   /** A user's text without the control characters that would steer a terminal. */
-  public static String harmless(String text) {
+  static String harmless(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
   }
 
