@@ -24,6 +24,7 @@
     <module>numeric</module>
     <module>verify</module>
     <module>exchange</module>
+    <module>manuscript</module>
     <module>report</module>
     <module>cli</module>
   </modules>
@@ -32,7 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>3.1</hipparchus.version>
-    <public.packages>org.episym.core,org.episym.symbolic,org.episym.numeric,org.episym.verify,org.episym.exchange,org.episym.report,org.episym.cli</public.packages>
+    <public.packages>org.episym.core,org.episym.symbolic,org.episym.numeric,org.episym.verify,org.episym.exchange,org.episym.manuscript,org.episym.report,org.episym.cli</public.packages>
   </properties>
 
   <dependencyManagement>

@@ -2,7 +2,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import org.episym.core.InputException;
-import org.episym.core.internal.latex.TexSystem;
+import org.episym.core.internal.system.TexSystem;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.ModelWriter;
 import org.episym.core.internal.read.ModelReader;

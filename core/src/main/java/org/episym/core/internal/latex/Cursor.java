@@ -7,72 +7,72 @@ import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.work.Work;
 
 /** A position in a list of tokens. Past the last one stands a token with no text. */
-final class Cursor {
+public final class Cursor {
   private final List<Token> tokens;
   private final Token end;
   private int position;
 
   /** The tokens lie within this span, to whose end a complaint of something missing points. */
-  Cursor(List<Token> tokens, Span within) {
+  public Cursor(List<Token> tokens, Span within) {
     this.tokens = tokens;
     this.end =
         new Token("", new Span(within.source(), within.end(), within.end()), Token.Gap.SPACE);
   }
 
-  Token peek() {
+  public Token peek() {
     return peek(0);
   }
 
-  Token peek(int ahead) {
+  public Token peek(int ahead) {
     int index = position + ahead;
     return index >= 0 && index < tokens.size() ? tokens.get(index) : end;
   }
 
-  Token next() {
+  public Token next() {
     Work.spend(1);
     Token token = peek();
     position++;
     return token;
   }
 
-  boolean atEnd() {
+  public boolean atEnd() {
     return position >= tokens.size();
   }
 
   /** Moves past the next token if it is any of these. */
-  boolean accept(String... choices) {
+  public boolean accept(String... choices) {
     boolean found = peek().is(choices);
     position += found ? 1 : 0;
     return found;
   }
 
-  boolean sees(String... sequence) {
+  public boolean sees(String... sequence) {
     return IntStream.range(0, sequence.length).allMatch(i -> peek(i).is(sequence[i]));
   }
 
   /** Moves past the next tokens if they are exactly these. */
-  boolean skip(String... sequence) {
+  public boolean skip(String... sequence) {
     boolean found = sees(sequence);
     position += found ? sequence.length : 0;
     return found;
   }
 
-  List<Token> take(int count) {
+  public List<Token> take(int count) {
     position += count;
     return tokens.subList(position - count, position);
   }
 
-  List<Token> rest() {
+  public List<Token> rest() {
     return take(Math.max(tokens.size() - position, 0));
   }
 
   /** From a token up to the last one that was passed. */
-  Span since(Span start) {
+  public Span since(Span start) {
     return start.to(peek(-1).span());
   }
 
   /** Takes what lies between the next token, which opens, and the one that closes it. */
-  List<Token> enclosed(String open, String close) {
+  public List<Token> enclosed(String open, String close) {
     Token opening = next();
     int depth = 1;
     for (int length = 0; position + length < tokens.size(); length++) {
@@ -89,7 +89,7 @@ final class Cursor {
   }
 
   /** Takes a macro's argument: what braces enclose, or else one token. */
-  List<Token> argumentOf(Token macro) {
+  public List<Token> argumentOf(Token macro) {
     if (peek().is("{")) {
       return enclosed("{", "}");
     } else if (atEnd() || peek().is("}", "&", "\\\\", "^", "_")) {

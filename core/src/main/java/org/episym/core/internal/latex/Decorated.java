@@ -23,10 +23,6 @@ record Decorated(
     List<Token> powers,
     Span end) {
 
-  static boolean startsAt(Token token) {
-    return token.isLetter() || token.isGreek() || Page.ACCENTS.contains(token.text());
-  }
-
   static Decorated read(Cursor in) {
     Token first = in.peek();
     if (!Page.ACCENTS.contains(first.text())) {
@@ -34,7 +30,7 @@ record Decorated(
       return new Decorated(in.take(length), "", "", "", List.of(), in.peek(-1).span()).scripts(in);
     }
     Cursor under = new Cursor(in.next().argument(), first.span());
-    Decorated inner = startsAt(under.peek()) ? read(under) : null;
+    Decorated inner = under.peek().startsName() ? read(under) : null;
     if (inner == null || !under.atEnd() || !inner.powers.isEmpty()) {
       throw BadInput.at(first.span(), "an accent can stand only on a name", "");
     }

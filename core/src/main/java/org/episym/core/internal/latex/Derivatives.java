@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
@@ -23,7 +24,7 @@ final class Derivatives {
   }
 
   /** Whether a fraction is d/dt of something, or has the same in partials. */
-  static boolean isRate(Token fraction) {
+  private static boolean isRate(Token fraction) {
     return fraction.is("\\frac")
         && !fraction.argument().isEmpty()
         && fraction.argument().get(0).is("d", "\\partial")
@@ -63,6 +64,38 @@ final class Derivatives {
     return Optional.of(new Syntax.Apply("diff", arguments, span));
   }
 
+  /** In a paper, dY/dM is always a derivative, and dT or d tau may be a step of time. */
+  BiFunction<Token, Cursor, Optional<Syntax>> literal(LiteralSymbols names) {
+    return (fraction, in) -> {
+      Cursor top = new Cursor(fraction.argument(), fraction.span());
+      List<Token> bottom = fraction.arguments().get(1);
+      Token sign = top.next();
+      if (!sign.is("d", "\\partial")
+          || top.peek().is("_", "+", "-")
+          || bottom.size() < 2
+          || !bottom.get(0).is("d", "\\partial")
+          || (sign.is("d") && !isDifferential(bottom))) {
+        return Optional.empty();
+      }
+      int order = top.peek().is("^") ? order(top.next()) : 1;
+      Syntax subject = top.atEnd() ? parser.operand(in) : names.subject(top.rest(), fraction);
+      List<Syntax> arguments = new ArrayList<>(List.of(subject.bare()));
+      arguments.addAll(variables(bottom, fraction));
+      Span span = in.since(fraction.span());
+      if (arguments.size() != order + 1) {
+        throw BadInput.at(fraction.span(), "the orders above and below this bar differ", "");
+      }
+      boolean time =
+          order == 1
+              && arguments.get(1) instanceof Syntax.Name step
+              && step.name().matches(sign.is("d") ? "(t|T|tau)(_[a-z]{3,})?" : "t")
+              && (step.name().equals("t") || !lexicon.isState(step.name()))
+              && (step.name().equals("t") || !lexicon.declares(step.name()));
+      return Optional.of(
+          time ? inTime(subject.bare(), span) : new Syntax.Apply("diff", arguments, span));
+    };
+  }
+
   private boolean isState(Syntax syntax) {
     return syntax instanceof Syntax.Name name && lexicon.isState(name.name());
   }
@@ -100,6 +133,6 @@ final class Derivatives {
 
   private static boolean isDifferential(List<Token> tokens) {
     List<Token> letters = tokens.stream().filter(token -> !token.is("_", "^")).toList();
-    return letters.size() == 2 && Decorated.startsAt(letters.get(1));
+    return letters.size() == 2 && letters.get(1).startsName();
   }
 }

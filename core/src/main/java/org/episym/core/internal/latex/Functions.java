@@ -34,9 +34,14 @@ final class Functions {
 
   private final Parser parser;
   private final Lexicon lexicon;
+
+  /** Whether a run of letters without brackets, as in {@code \sin wt}, is all one argument. */
+  private final boolean wholeRun;
+
   private int angles;
 
-  Functions(Parser parser, Lexicon lexicon) {
+  Functions(Parser parser, Lexicon lexicon, boolean wholeRun) {
+    this.wholeRun = wholeRun;
     this.parser = parser;
     this.lexicon = lexicon;
   }
@@ -91,6 +96,9 @@ final class Functions {
 
   private List<Syntax> arguments(String name, Span start, Cursor in) {
     if (!in.peek().is("(", "[", "\\{")) {
+      if (wholeRun) {
+        return List.of(parser.operand(in));
+      }
       List<Syntax> factors = parser.factors(in);
       if (factors.size() > 1 || (parser.startsFactor(in) && nameLength(in) == 0)) {
         throw BadInput.at(

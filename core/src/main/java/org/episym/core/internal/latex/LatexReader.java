@@ -1,7 +1,6 @@
 package org.episym.core.internal.latex;
 
 import java.util.List;
-import java.util.Map;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
@@ -13,7 +12,7 @@ public final class LatexReader {
 
   /** One expression. Names that are not declared are left for the caller to report. */
   public static Syntax read(Span betweenTheDollars, Vocabulary vocabulary) {
-    return new Parser(vocabulary, Map.of()).whole(tokens(betweenTheDollars), betweenTheDollars);
+    return new Parser(vocabulary).whole(tokens(betweenTheDollars), betweenTheDollars);
   }
 
   /** Whether it holds a relation, such as = or \le, and so is a statement and no expression. */
@@ -24,17 +23,17 @@ public final class LatexReader {
 
   /** A comparison or a chain of them, as a paper displays it. */
   public static Statement statement(Span betweenTheDollars, Vocabulary vocabulary) {
-    List<Equation> equations =
-        Equation.all(page(betweenTheDollars)).stream()
-            .filter(
-                part ->
-                    part.sides().size() > 1 || part.left().stream().anyMatch(Equation::isRelation))
+    List<List<Token>> equations =
+        Relations.of(page(betweenTheDollars)).stream()
+            .filter(part -> part.stream().anyMatch(Relations::isRelation))
             .toList();
     if (equations.size() > 1) {
       throw BadInput.at(
-          equations.get(1).span(), "a second relation starts here", "Give each its own claim.");
+          Token.span(equations.get(1)),
+          "a second relation starts here",
+          "Give each its own claim.");
     }
-    return new Parser(vocabulary, Map.of()).statement(tokens(betweenTheDollars), betweenTheDollars);
+    return new Parser(vocabulary).statement(tokens(betweenTheDollars), betweenTheDollars);
   }
 
   private static List<Token> tokens(Span span) {
@@ -42,6 +41,6 @@ public final class LatexReader {
   }
 
   private static List<Token> page(Span span) {
-    return Page.of(Lexer.tokens(span, false), span);
+    return Page.of(Lexer.tokens(span), span);
   }
 }

@@ -1,10 +1,13 @@
 package org.episym.core.internal.latex;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.CharUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.latex.Token.Gap;
@@ -12,15 +15,16 @@ import org.episym.core.internal.print.Greek;
 import org.episym.core.internal.syntax.Source;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.work.Work;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts LaTeX into characters and macros, and gives each of several spellings one form. */
-final class Lexer {
+public final class Lexer {
   private static final Map<String, String> SYNONYMS =
       synonyms(
           "- − – — ‐ ‑",
           "\\times × \\cdot · ⋅ \\cdotp \\bullet",
           "* ∗ \\ast",
-          "/ ÷ \\div \\slash",
+          "/ ⁄ ÷ \\div \\slash",
           "' ′ ’ \\prime",
           "\\dagger † \\dag",
           "\\partial ∂",
@@ -34,41 +38,142 @@ final class Lexer {
           "\\hat \\widehat",
           "\\bar \\overline",
           "\\tilde \\widetilde",
-          "\\le \\leq \\leqslant ≤",
-          "\\ge \\geq \\geqslant ≥",
+          "\\le \\leq \\leqslant \\leqq ≤ ⩽",
+          "\\ge \\geq \\geqslant \\geqq ≥ ⩾",
           "< \\lt",
           "> \\gt",
-          "\\approx \\simeq ≈",
+          "\\approx \\simeq \\cong \\approxeq \\thickapprox ≈ ≃",
           "\\to \\rightarrow \\longrightarrow →",
-          "= \\coloneqq \\equiv \\triangleq",
+          "= \\coloneqq \\equiv \\triangleq \\doteq \\eqqcolon",
           "\\\\ \\cr \\newline",
           "\\, \\: \\; \\! \\> ~ \\thinspace \\medspace \\thickspace \\enspace \\space",
           "\\quad \\qquad \\hfill",
+          "\\ne \\neq ≠",
+          "\\in ∈",
+          "\\pm ±",
+          "\\sqrt √",
+          "\\sum ∑",
+          "\\int ∫",
+          "\\epsilon ɛ",
           "l \\ell ℓ",
           "R ℛ \\Re");
-  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-  private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
-  private static final String RAISED = "0123456789-";
+  private static final String SUPERSCRIPTS =
+      "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺⁽⁾ᵃᵇᶜᵈᵉʰⁱʲᵏᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᴬᴮᴰᴱᴴᴵᴷᴸᴹᴺᴾᴿᵀⱽᵂᵅᵝᵞᵟ";
+  private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨ";
+  private static final Map<Character, String> COMBINING =
+      Map.of('\u0302', "\\hat", '\u0303', "\\tilde", '\u0304', "\\bar", '\u0307', "\\dot");
 
   private final Source source;
   private final int end;
-  private final List<Token> tokens = new ArrayList<>();
+  private final boolean file;
+  private @Nullable Token ready;
   private int position;
   private Gap gap = Gap.SPACE;
 
-  private Lexer(Span span) {
-    source = span.source();
-    position = span.start();
-    end = span.end();
+  /** Text that TeX takes as it stands, so that no brace or per cent sign in it counts. */
+  private static final class Verbatim {
+    static final Pattern ENVIRONMENT =
+        Pattern.compile(
+            "\\s*\\{((?:[BL]?[Vv]erbatim|lstlisting|alltt|minted|comment|filecontents|Sinput"
+                + "|Soutput|Highlighting|pycode|CCSXML)\\*?)\\}");
   }
 
-  /** The tokens; only in a {@code .tex} file does a per cent sign start a comment. */
-  static List<Token> tokens(Span span, boolean comments) {
-    Lexer lexer = new Lexer(span);
-    while (lexer.position < lexer.end) {
-      lexer.step(comments);
+  private Lexer(Span span, boolean file) {
+    this.source = span.source();
+    this.position = span.start();
+    this.end = span.end();
+    this.file = file;
+  }
+
+  /** The tokens of a formula, each in its usual spelling. */
+  public static List<Token> tokens(Span formula) {
+    Lexer lexer = new Lexer(formula, false);
+    List<Token> tokens = new ArrayList<>();
+    for (Token token = lexer.next(); token != null; token = lexer.next()) {
+      tokens.add(token);
     }
-    return lexer.tokens;
+    return respelt(tokens);
+  }
+
+  /**
+   * Reads a whole file, without its comments and listings, and with {@code \par} for a blank line.
+   * Its tokens keep their spelling, since the file may redefine any macro.
+   */
+  public static Lexer of(Source file) {
+    return new Lexer(file.all(), true);
+  }
+
+  /** The next token; null at the end. */
+  public @Nullable Token next() {
+    ready = null;
+    while (ready == null && position < end) {
+      step();
+    }
+    return ready;
+  }
+
+  /** Gives synonyms one spelling, and writes Unicode's Greek, scripts and accents as LaTeX. */
+  public static List<Token> respelt(List<Token> tokens) {
+    List<Token> out = new ArrayList<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      String script = script(token);
+      if (script.isEmpty()) {
+        letter(token, out);
+        continue;
+      }
+      int first = i;
+      while (i + 1 < tokens.size() && script(tokens.get(i + 1)).equals(script)) {
+        i++;
+      }
+      Span whole = token.span().to(tokens.get(i).span());
+      out.add(new Token(script, whole, token.gap()));
+      out.add(new Token("{", whole, Gap.NONE));
+      for (Token raised : tokens.subList(first, i + 1)) {
+        out.add(new Token(usual(plain(raised.text())), whole, Gap.NONE));
+      }
+      out.add(new Token("}", whole, Gap.NONE));
+    }
+    return out;
+  }
+
+  private static String script(Token token) {
+    boolean wide = token.text().length() == 1 && token.text().charAt(0) > 127;
+    return wide && SUPERSCRIPTS.contains(token.text())
+        ? "^"
+        : wide && SUBSCRIPTS.contains(token.text()) ? "_" : "";
+  }
+
+  private static void letter(Token token, List<Token> out) {
+    String text = token.text();
+    if (StringUtils.isAsciiPrintable(text) || SYNONYMS.containsKey(text) || token.isMacro()) {
+      out.add(token.as(usual(text)));
+      return;
+    }
+    String parts = Greek.nameOf(text.codePointAt(0)).isPresent() ? text : plain(text);
+    String accent = COMBINING.get(parts.charAt(parts.length() - 1));
+    if (accent != null && parts.length() == 1 && !out.isEmpty()) {
+      Token under = out.remove(out.size() - 1);
+      out.add(under.as(accent));
+      out.add(under.after(Gap.NONE));
+    } else if (accent != null && parts.length() == 2) {
+      out.add(token.as(accent));
+      out.add(token.as(usual(parts.substring(0, 1))).after(Gap.NONE));
+    } else {
+      out.add(token.as(usual(parts.length() == 1 ? parts : text)));
+    }
+  }
+
+  private static String plain(String character) {
+    return Normalizer.normalize(character, Normalizer.Form.NFKD);
+  }
+
+  private static String usual(String text) {
+    String name =
+        text.startsWith("\\up") && Greek.isName(text.substring(3))
+            ? "\\" + text.substring(3)
+            : Greek.nameOf(text.codePointAt(0)).map(greek -> "\\" + greek).orElse(text);
+    return SYNONYMS.getOrDefault(name, name);
   }
 
   private static Map<String, String> synonyms(String... groups) {
@@ -80,25 +185,29 @@ final class Lexer {
     return synonyms;
   }
 
-  private void step(boolean comments) {
+  private void step() {
     Work.spend(1);
     int start = position;
     int character = source.text().codePointAt(position);
     position += Character.charCount(character);
     if (isBlank(character)) {
       gap = Gap.SPACE;
-    } else if (character == '%' && comments) {
+      if (file && character == '\n') {
+        paragraph(start);
+      }
+    } else if (character == '%' && file) {
       skipWhile(next -> next != '\n');
-    } else if (SUPERSCRIPTS.indexOf(character) >= 0) {
-      script("^", SUPERSCRIPTS, start);
-    } else if (SUBSCRIPTS.indexOf(character) >= 0) {
-      script("_", SUBSCRIPTS, start);
     } else if (character == '\\') {
       macro(start);
     } else {
-      add(
-          Greek.nameOf(character).map(name -> "\\" + name).orElse(Character.toString(character)),
-          start);
+      add(Character.toString(character), start);
+    }
+  }
+
+  private void paragraph(int start) {
+    skipWhile(next -> next == ' ' || next == '\t');
+    if (position < end && source.text().charAt(position) == '\n') {
+      add("\\par", start);
     }
   }
 
@@ -109,25 +218,36 @@ final class Lexer {
   }
 
   private void macro(int start) {
-    skipWhile(next -> CharUtils.isAsciiAlpha((char) next));
+    skipWhile(next -> CharUtils.isAsciiAlpha((char) next) || (file && next == '@'));
     if (position == start + 1 && position < end) {
       position += Character.charCount(source.text().codePointAt(position));
     }
     String text = source.text().substring(start, position);
-    if (text.startsWith("\\up") && Greek.isName(text.substring(3))) {
-      text = "\\" + text.substring(3);
+    if (!(file && skipsVerbatim(text))) {
+      add(text.length() == 2 && isBlank(text.charAt(1)) ? "\\," : text, start);
     }
-    add(text.length() == 2 && isBlank(text.charAt(1)) ? "\\," : text, start);
   }
 
-  private void script(String sign, String alphabet, int start) {
-    skipWhile(next -> alphabet.indexOf(next) >= 0);
-    add(sign, start);
-    add("{", start);
-    for (int i = start; i < position; i++) {
-      add(String.valueOf(RAISED.charAt(alphabet.indexOf(source.text().charAt(i)))), start);
+  private boolean skipsVerbatim(String macro) {
+    String text = source.text();
+    if (macro.equals("\\begin")) {
+      Matcher name = Verbatim.ENVIRONMENT.matcher(text).region(position, end);
+      if (!name.lookingAt()) {
+        return false;
+      }
+      String closing = "\\end{" + name.group(1) + "}";
+      int close = text.indexOf(closing, position);
+      position = close < 0 ? end : close + closing.length();
+      return true;
     }
-    add("}", start);
+    if (!List.of("\\verb", "\\lstinline", "\\url", "\\href").contains(macro) || position >= end) {
+      return false;
+    }
+    char opening = text.charAt(position++);
+    char closing = opening == '{' ? '}' : opening;
+    skipWhile(next -> next != closing && next != '\n');
+    position = Math.min(position + 1, end);
+    return true;
   }
 
   private void skipWhile(IntPredicate test) {
@@ -137,8 +257,7 @@ final class Lexer {
   }
 
   private void add(String text, int start) {
-    tokens.add(
-        new Token(SYNONYMS.getOrDefault(text, text), new Span(source, start, position), gap));
+    ready = new Token(text, new Span(source, start, position), gap);
     gap = Gap.NONE;
   }
 }

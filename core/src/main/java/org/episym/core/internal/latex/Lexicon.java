@@ -57,13 +57,7 @@ final class Lexicon {
 
   /** The declared name that a spelling means: itself, or the only one that prints like it. */
   Optional<String> find(String spelling, Span place) {
-    if (declares(spelling)) {
-      return Optional.of(spelling);
-    }
-    List<String> alike =
-        byOutline.getOrDefault(outline(spelling), Set.of()).stream()
-            .filter(name -> printsLike(name, spelling))
-            .toList();
+    List<String> alike = alike(spelling);
     if (alike.size() > 1) {
       throw BadInput.at(
           place,
@@ -71,6 +65,14 @@ final class Lexicon {
           "Write it outside the dollars, or rename one of them.");
     }
     return alike.stream().findFirst();
+  }
+
+  List<String> alike(String spelling) {
+    return declares(spelling)
+        ? List.of(spelling)
+        : byOutline.getOrDefault(outline(spelling), Set.of()).stream()
+            .filter(name -> printsLike(name, spelling))
+            .toList();
   }
 
   /** Sh may be printed as S_h, but the letters Sh are no S_h, and p_i is no pi. */

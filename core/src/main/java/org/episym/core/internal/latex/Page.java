@@ -16,17 +16,18 @@ import org.episym.core.internal.syntax.Span;
  * Reduces tokens to what the page shows. Fonts, sizes, spaces, labels and mere braces go; a
  * fraction, root, script, accent or environment becomes one token that holds its arguments.
  */
-final class Page {
+public final class Page {
   /** An environment's token holds its name and its body. */
-  static final String ENVIRONMENT = "\\begin";
+  public static final String ENVIRONMENT = "\\begin";
 
-  static final Set<String> ACCENTS = Set.of("\\hat", "\\bar", "\\tilde", "\\dot", "\\ddot");
+  public static final Set<String> ACCENTS = Set.of("\\hat", "\\bar", "\\tilde", "\\dot", "\\ddot");
 
   private static final Set<String> FONTS =
       macros(
           "mathrm mathit mathbf mathsf mathtt mathcal mathscr mathfrak mathbb mathnormal"
               + " boldsymbol bm pmb text textrm textit textbf textsf textnormal textup mbox hbox"
-              + " ensuremath boxed mathop mathord smash emph lefteqn");
+              + " ensuremath boxed mathop mathord smash emph lefteqn vec underline mathbbm mathds"
+              + " bold textsl");
   private static final Set<String> SIZES =
       macros(
           "left right middle big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm"
@@ -35,7 +36,8 @@ final class Page {
       macros(
           ", displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits rm it bf sf cal"
               + " nonumber notag small footnotesize scriptsize tiny normalsize large Large relax"
-              + " allowbreak displaybreak strut mathstrut hline boldmath centering");
+              + " allowbreak displaybreak strut mathstrut hline boldmath centering xspace protect"
+              + " noindent hdashline qedhere mit tt em sl vline hfil");
   private static final Set<String> SILENT_WITH_ARGUMENT =
       macros("tag label hspace vspace mspace phantom vphantom hphantom color textcolor noalign");
   private static final Pattern LENGTH =
@@ -51,7 +53,7 @@ final class Page {
     this.nesting = nesting;
   }
 
-  static List<Token> of(List<Token> tokens, Span within) {
+  public static List<Token> of(List<Token> tokens, Span within) {
     return new Page(tokens, within, new Nesting()).all();
   }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.BadInput;
@@ -31,22 +33,30 @@ final class Parser {
           "(", ")", "[", "]", "\\{", "\\}", "\\lvert", "\\rvert", "|", "|", "\\lfloor", "\\rfloor");
 
   private final Lexicon lexicon;
-  private final Map<String, String> signatures;
-  private final Symbols symbols;
+  private final Function<Cursor, List<Syntax>> symbols;
+  private final Notation.Slash slash;
   private final Functions functions;
-  private final Derivatives derivatives;
+  private final BiFunction<Token, Cursor, Optional<Syntax>> derivatives;
   private final Nesting nesting = new Nesting();
   private boolean betweenBars;
 
-  /**
-   * @param signatures for an abbreviation that is printed as a function, its arguments in brackets
-   */
-  Parser(Vocabulary vocabulary, Map<String, String> signatures) {
+  /** For a formula in a model file, whose names and marks have the language's meaning. */
+  Parser(Vocabulary vocabulary) {
     this.lexicon = new Lexicon(vocabulary);
-    this.signatures = signatures;
-    this.symbols = new Symbols(this, lexicon);
-    this.functions = new Functions(this, lexicon);
-    this.derivatives = new Derivatives(this, lexicon);
+    this.symbols = new Symbols(this, lexicon)::factors;
+    this.slash = Notation.Slash.REFUSED;
+    this.functions = new Functions(this, lexicon, false);
+    this.derivatives = new Derivatives(this, lexicon)::read;
+  }
+
+  /** For a paper's formulas, whose names are kept as they are printed. */
+  Parser(Notation notation) {
+    this.lexicon = notation.lexicon();
+    LiteralSymbols literal = new LiteralSymbols(this, notation);
+    this.symbols = literal::factors;
+    this.slash = notation.slash();
+    this.functions = new Functions(this, lexicon, true);
+    this.derivatives = new Derivatives(this, lexicon).literal(literal);
   }
 
   /** Reads all of the tokens as one expression. */
@@ -101,21 +111,6 @@ final class Parser {
     return functions.inAngle();
   }
 
-  /** Passes over the arguments with which an abbreviation was defined, as in {@code f(S, I)}. */
-  boolean skipsArguments(String name, Cursor in) {
-    if (!signatures.containsKey(name) || !in.peek().is("(")) {
-      return false;
-    }
-    Span opening = in.peek().span();
-    if (!Equation.signature(in.enclosed("(", ")")).equals(signatures.get(name))) {
-      throw BadInput.at(
-          in.since(opening),
-          "`" + name + "` is defined with other arguments",
-          "Write its formula here; for a product put \\cdot before the bracket.");
-    }
-    return true;
-  }
-
   private Syntax enclosedSum(Cursor in, boolean bars) {
     boolean outer = betweenBars;
     betweenBars = bars;
@@ -145,7 +140,7 @@ final class Parser {
 
   /** A sum in mere braces may stand only where it would mean the same without them. */
   private Syntax visibleTerm(Cursor in, boolean subtracted) {
-    if (!subtracted && in.peek().is("{")) {
+    if (!subtracted && in.peek().is("{") && slash == Notation.Slash.REFUSED) {
       Token braces = in.next();
       if (startsFactor(in) || in.peek().is("^", "\\times", "*", "/")) {
         throw Complaints.unexpected(braces);
@@ -160,7 +155,7 @@ final class Parser {
     Syntax product = juxtaposed(null, factors(in), start);
     while (true) {
       if (in.accept("/")) {
-        product = new Syntax.Binary(Operator.DIVIDE, product, divisor(in), in.since(start));
+        product = quotient(product, start, in);
       } else if (in.accept("\\times", "*")) {
         product = juxtaposed(product, signedFactors(in), start);
       } else if (startsFactor(in)) {
@@ -190,23 +185,31 @@ final class Parser {
         : factors(in);
   }
 
-  private Syntax divisor(Cursor in) {
-    Span slash = in.peek(-1).span();
-    List<Syntax> factors = signedFactors(in);
-    if (factors.size() > 1 || startsFactor(in)) {
+  private Syntax quotient(Syntax dividend, Span start, Cursor in) {
+    Span stroke = in.peek(-1).span();
+    List<Syntax> factors = new ArrayList<>(signedFactors(in));
+    if (slash == Notation.Slash.REFUSED && (factors.size() > 1 || startsFactor(in))) {
       String first = Text.of(factors.get(0));
       String second = Text.of(factors.size() > 1 ? factors.get(1) : factors(in).get(0));
       throw BadInput.at(
-          in.since(slash),
+          in.since(stroke),
           "this could be `/(" + first + "*" + second + ")` or `/" + first + "*" + second + "`",
           "Use \\frac, or put the divisor in brackets and \\cdot after it.");
     }
-    return factors.get(0);
+    while (slash == Notation.Slash.WIDE && startsFactor(in)) {
+      factors.addAll(factors(in));
+    }
+    int below = slash == Notation.Slash.WIDE ? factors.size() : 1;
+    Syntax divisor = juxtaposed(null, factors.subList(0, below), factors.get(0).span());
+    return juxtaposed(
+        new Syntax.Binary(Operator.DIVIDE, dividend, divisor, start.to(divisor.span())),
+        factors.subList(below, factors.size()),
+        start);
   }
 
   boolean startsFactor(Cursor in) {
     Token next = in.peek();
-    return Decorated.startsAt(next)
+    return next.startsName()
         || Numerals.startsAt(in)
         || functions.nameLength(in) > 0
         || next.is("\\frac", "\\sqrt", "\\infty", "\\lim", "{", Page.ENVIRONMENT)
@@ -224,9 +227,9 @@ final class Parser {
     return nesting.deeper(
         in.peek().span(),
         () -> {
-          boolean letters = Decorated.startsAt(in.peek()) && functions.nameLength(in) == 0;
+          boolean letters = in.peek().startsName() && functions.nameLength(in) == 0;
           List<Syntax> factors =
-              new ArrayList<>(letters ? symbols.factors(in) : List.of(primary(in)));
+              new ArrayList<>(letters ? symbols.apply(in) : List.of(primary(in)));
           while (in.peek().is("^")) {
             factors.add(raised(factors.remove(factors.size() - 1), in.next()));
           }
@@ -261,12 +264,21 @@ final class Parser {
     }
     in.next();
     return switch (token.text()) {
-      case "\\frac" -> derivatives.read(token, in).orElseGet(() -> fraction(token));
+      case "\\frac" -> derivatives.apply(token, in).orElseGet(() -> fraction(token));
       case "\\sqrt" -> root(token);
       case "\\infty" -> new Syntax.Name("inf", token.span());
       case Page.ENVIRONMENT -> new Environments(this).read(token);
+      case "{" -> braced(token);
       default -> throw Complaints.unexpected(token);
     };
+  }
+
+  /** The page shows no braces, but in a paper they tell what its author meant. */
+  private Syntax braced(Token braces) {
+    if (slash == Notation.Slash.REFUSED) {
+      throw Complaints.unexpected(braces);
+    }
+    return new Syntax.Group(argument(braces, 0), false, braces.span());
   }
 
   private Syntax fraction(Token token) {

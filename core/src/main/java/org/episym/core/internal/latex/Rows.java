@@ -6,25 +6,25 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 
 /** Finds the parts of a display: rows, cells, the sides of an equation, and its number. */
-final class Rows {
+public final class Rows {
   private static final Pattern NUMBER = Pattern.compile("\\(([A-Z]\\.?)?\\d+(\\.\\d+)*[a-z]?\\)");
   private static final int LONGEST_NUMBER = 10;
 
   private Rows() {}
 
   /** How a token changes the depth of brackets. */
-  static int depthChange(Token token) {
+  public static int depthChange(Token token) {
     return token.is("(", "[", "\\{", "\\lvert", "\\lfloor")
         ? 1
         : token.is(")", "]", "\\}", "\\rvert", "\\rfloor") ? -1 : 0;
   }
 
   /** Splits at every separator, inside brackets too. */
-  static List<List<Token>> split(List<Token> tokens, String separator) {
+  public static List<List<Token>> split(List<Token> tokens, String separator) {
     return split(tokens, token -> 0, separator);
   }
 
-  static List<List<Token>> splitOutsideBrackets(List<Token> tokens, String... separators) {
+  public static List<List<Token>> splitOutsideBrackets(List<Token> tokens, String... separators) {
     return split(tokens, Rows::depthChange, separators);
   }
 
@@ -45,30 +45,30 @@ final class Rows {
   }
 
   /** Whether it is a whole sum of several terms, and no equation or part of a bracket. */
-  static boolean isSum(List<Token> tokens) {
+  public static boolean isSum(List<Token> tokens) {
     return tokens.stream().mapToInt(Rows::depthChange).sum() == 0
         && tokens.stream().noneMatch(token -> token.is("=", "\\\\", "&", ","))
         && splitOutsideBrackets(tokens, "+", "-").stream().filter(t -> !t.isEmpty()).count() > 1;
   }
 
   /** An environment's name, without a star; empty for any other token. */
-  static String environment(Token token) {
+  public static String environment(Token token) {
     return token.is(Page.ENVIRONMENT) ? Token.spelling(token.argument()).replace("*", "") : "";
   }
 
-  static List<Token> body(Token environment) {
+  public static List<Token> body(Token environment) {
     return environment.arguments().get(1);
   }
 
   /** Whether an environment only arranges lines on the page. */
-  static boolean onlyAligns(Token token) {
+  public static boolean onlyAligns(Token token) {
     return environment(token)
         .matches(
             "(fl)?align(at)?|aligned(at)?|split|gather(ed)?|multlined?|equation|(IEEE)?eqnarray|displaymath|dmath|math");
   }
 
   /** A row without its punctuation and its number, such as {@code \quad (3.1)} at either end. */
-  static List<Token> trimmed(List<Token> row) {
+  public static List<Token> trimmed(List<Token> row) {
     List<Token> rest = without(row, "&", "\\\\");
     for (int length = 3; length < Math.min(LONGEST_NUMBER, rest.size()); length++) {
       int cut = rest.size() - length;
@@ -91,7 +91,7 @@ final class Rows {
   }
 
   /** The tokens of one line, however it was broken and aligned. */
-  static List<Token> joined(List<Token> tokens) {
+  public static List<Token> joined(List<Token> tokens) {
     List<Token> line = new ArrayList<>();
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
@@ -106,7 +106,7 @@ final class Rows {
   }
 
   /** Leaves a space where a token was. */
-  static List<Token> without(List<Token> tokens, String... texts) {
+  public static List<Token> without(List<Token> tokens, String... texts) {
     List<Token> kept = new ArrayList<>();
     boolean removed = false;
     for (Token token : tokens) {

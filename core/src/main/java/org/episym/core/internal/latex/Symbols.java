@@ -38,7 +38,7 @@ final class Symbols {
     Syntax base = marked(name, run, start.to(run.end()));
     boolean state = lexicon.isState(name) && base instanceof Syntax.Name;
     Optional<Syntax> initial = state ? initial(name, start, in) : Optional.empty();
-    if (initial.isEmpty() && (in.skip("(", "t", ")") || parser.skipsArguments(name, in))) {
+    if (initial.isEmpty() && in.skip("(", "t", ")")) {
       base = run.powers().isEmpty() ? widened(base, in.since(start)) : base;
     } else if (in.peek().is("(") && in.peek().gap() != Token.Gap.SPACE) {
       refuseFunction(name, start, in);
@@ -81,7 +81,7 @@ final class Symbols {
           "For a product put \\cdot before the bracket; for a delay use a chain of stages.");
     }
     int length = 1;
-    while (Decorated.startsAt(in.peek(length)) || in.peek(length).is("_", ",")) {
+    while (in.peek(length).startsName() || in.peek(length).is("_", ",")) {
       length++;
     }
     boolean onlyStates =
@@ -141,7 +141,7 @@ final class Symbols {
   private Syntax name(String name, Span span) {
     if (lexicon.declares(name)) {
       return new Syntax.Name(name, span);
-    } else if (Equation.isLinkingWord(name)
+    } else if (Relations.isLinkingWord(name)
         || (lexicon.open() && name.matches("[a-z]{7,}") && !Greek.isName(name))) {
       throw BadInput.at(
           span,

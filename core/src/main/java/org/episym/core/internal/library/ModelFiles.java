@@ -1,14 +1,13 @@
 package org.episym.core.internal.library;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import org.episym.core.internal.latex.TexSystem;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.system.TexSystem;
 
 /** Reads a model in either of the notations that need no other module. */
 public final class ModelFiles {
@@ -16,7 +15,7 @@ public final class ModelFiles {
 
   public static Definition read(Path file) {
     return StringUtils.right(file.toString(), 4).equalsIgnoreCase(".tex")
-        ? TexSystem.read(TextFiles.read(file), List.of(file))
+        ? TexSystem.read(file)
         : ModelReader.read(file);
   }
 

@@ -25,11 +25,16 @@ public final class TextFiles {
   private TextFiles() {}
 
   public static Source read(Path path) {
+    return decode(path.toString(), bytes(path));
+  }
+
+  /** A file's bytes, or one more than the limit. */
+  public static byte[] bytes(Path path) {
     if (Files.isDirectory(path)) {
       throw unreadable(path.toString(), "this is a folder, not a file", "Name a file in it.");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      return decode(path.toString(), in.readNBytes(InputLimits.FILE_BYTES + 1));
+      return in.readNBytes(InputLimits.FILE_BYTES + 1);
     } catch (NoSuchFileException e) {
       throw unreadable(path.toString(), "there is no such file", "");
     } catch (AccessDeniedException e) {
@@ -41,16 +46,23 @@ public final class TextFiles {
 
   /** Reads UTF-8, UTF-16 and UTF-32, and takes other text as Windows-1252. Lines end in \n. */
   public static Source decode(String name, byte[] bytes) {
+    return of(name, characters(name, bytes));
+  }
+
+  /** The same for a paper, in which a converter may have left control characters for glyphs. */
+  public static Source decodePaper(String name, byte[] bytes) {
+    return of(name, characters(name, bytes).replaceAll("[\\x01-\\x08\\x0B\\x0E-\\x1F\\x85]", " "));
+  }
+
+  private static String characters(String name, byte[] bytes) {
     requireModest(name, bytes.length);
     Charset charset = unicodeForm(bytes);
-    String text;
     try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
       boolean narrow = charset.equals(StandardCharsets.UTF_8);
-      text = new String(bytes, narrow ? Charset.forName("windows-1252") : charset);
+      return new String(bytes, narrow ? Charset.forName("windows-1252") : charset);
     }
-    return of(name, text);
   }
 
   /** Text that is already decoded, with the same checks and line ends. */
@@ -105,7 +117,8 @@ public final class TextFiles {
     return StandardCharsets.UTF_8;
   }
 
-  private static InputException unreadable(String name, String message, String hint) {
+  /** The refusal of a whole file. */
+  public static InputException unreadable(String name, String message, String hint) {
     return new InputException(List.of(new Diagnostic(name, 0, 0, 0, "", message, hint)));
   }
 }

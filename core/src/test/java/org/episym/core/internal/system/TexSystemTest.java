@@ -1,4 +1,4 @@
-package org.episym.core.internal.latex;
+package org.episym.core.internal.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;

@@ -1,0 +1,3 @@
+package org.episym.manuscript.internal.recognise;
+
+final class FinalSizes implements Recogniser {}
