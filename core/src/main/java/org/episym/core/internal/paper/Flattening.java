@@ -122,6 +122,9 @@ final class Flattening {
       } else if (next.is("'") && suffixes.contains(in.peek(1).text())) {
         out.add(in.next());
       }
+      if (letter.isGreek() && in.peek().is("\\iota") && in.peek().gap() != Token.Gap.SPACE) {
+        script(in.peek().as("_"), List.of(in.next().as("1")), out);
+      }
       int length = differential || in.peek(-1).is("_") ? 0 : run(in, below);
       if (length > 0) {
         script(in.peek().as("_"), in.take(length), out);

@@ -55,6 +55,9 @@ public final class Systems {
         system.definition(List.of(), List.of());
         read.add(system);
       } catch (InputException e) {
+        if (groups.get(i).size() < 3 && paper.converted() && !read.isEmpty()) {
+          continue;
+        }
         unread.put(first.position(), new Paper.Unread(first.span(), e.diagnostics().get(0)));
       }
     }
@@ -62,7 +65,7 @@ public final class Systems {
         .unread()
         .forEach(
             (position, display) -> {
-              if (display.span().text().matches("(?s).*(dt\\}|/dt|\\\\dot|').*=.*")) {
+              if (display.span().text().matches("(?s)(.*?(dt\\}|/dt|\\\\dot|')[^=]{0,20}=){2}.*")) {
                 unread.put(position, display);
               }
             });

@@ -202,7 +202,7 @@ public record Repair(Span printed, String latex, Optional<Part> part, int change
               used.add(spellings.get(text));
               return Optional.of(new Syntax.Name("spelt_" + (used.size() - 1), part.span()));
             });
-    String latex = Latex.of(marked);
+    String latex = Latex.of(marked).replace("\\, ", " ");
     for (int i = 0; i < used.size(); i++) {
       String own = used.get(i);
       String stand = Latex.name("spelt_" + i);
@@ -227,7 +227,8 @@ public record Repair(Span printed, String latex, Optional<Part> part, int change
         row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
       }
     }
-    return row[to.size()];
+    // A fix that brings in a derived quantity explains a difference; it is no slip of the pen.
+    return row[to.size()] + (to.stream().anyMatch(word -> word.startsWith("@R0") && !from.contains(word)) ? from.size() : 0);
   }
 
   static List<String> words(Syntax formula) {

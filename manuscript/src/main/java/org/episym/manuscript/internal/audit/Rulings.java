@@ -109,7 +109,9 @@ final class Rulings {
         return;
       }
       Judgement judgement = heard.get().review().judgement();
-      if (judgement.verdict() != Verdict.REFUTED) {
+      if (!refutations.isEmpty() && judgement.method().contains("does not apply")) {
+        continue;
+      } else if (judgement.verdict() != Verdict.REFUTED) {
         if (judgement.verdict() != Verdict.UNDECIDED || result.stance() != Stance.OPTIONAL) {
           ruled.add(
               new Ruled(
@@ -220,8 +222,7 @@ final class Rulings {
                               + whole.repair.get().part().orElseThrow().name()
                               + " mended",
                           whole.reading.printed()));
-      boolean holds =
-          whole.heard.review().judgement().verdict() == Verdict.CONFIRMED
+      boolean holds = whole.result.filter(result -> result.stance() == Stance.ASSERTED).isPresent() && whole.heard.review().judgement().verdict() == Verdict.CONFIRMED
               && !whole.reading.printed().isEmpty()
               && !whole.reading.claim().matches("(?s).*[<>~].*");
       Reading reading = mended.orElse(whole.reading);
@@ -263,7 +264,11 @@ final class Rulings {
     Map<String, String> slipOf = new HashMap<>();
     Map<String, Integer> dependants = new HashMap<>();
     List<Checked> claims = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
     for (Ruled own : ruled) {
+      if (!seen.add(own.origin.span().source() + ":" + own.origin.span().line() + own.origin.subject() + own.reading.claim())) {
+        continue;
+      }
       String name =
           (own.origin.label().isEmpty() ? "line " + own.origin.span().line() : own.origin.label())
               + ", "
@@ -301,7 +306,9 @@ final class Rulings {
             .toList();
     List<Diagnostic> warnings = new ArrayList<>(systems.paper().warnings());
     for (Study study : studies) {
-      warnings.addAll(study.system().warnings());
+      study.system().warnings().stream()
+          .filter(warning -> study.controls().stream().noneMatch(control -> warning.message().startsWith("`" + control + "`")))
+          .forEach(warnings::add);
       warnings.addAll(study.doubts());
     }
     return new Audited(

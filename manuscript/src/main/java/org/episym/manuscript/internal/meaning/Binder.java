@@ -92,7 +92,11 @@ public final class Binder {
       return leaf(rate(moving.get(), position), part.span());
     } else if (part instanceof Syntax.Apply call && call.function().equals("diff")) {
       List<Syntax> arguments = new ArrayList<>(List.of(bind(call.arguments().get(0), position)));
-      call.arguments().stream().skip(1).forEach(by -> arguments.add(variable(by, position)));
+      requireKnown(call.arguments().get(0));
+      if (Shapes.name(call.arguments().get(0)).filter(study::isState).isPresent()) {
+        throw BadInput.at(part.span(), "a state has only a derivative in time", "");
+      }
+ call.arguments().stream().skip(1).forEach(by -> arguments.add(variable(by, position)));
       return new Syntax.Apply("diff", arguments, part.span());
     }
     return part instanceof Syntax.Apply call && !Shapes.isBuiltIn(call)
@@ -124,7 +128,7 @@ public final class Binder {
   private String rate(Syntax subject, int position) {
     String head = Shapes.head(subject).orElse("");
     Optional<Defined> function =
-        study.system().declares(head) || desk.meanings().quantity(head).isPresent()
+        study.system().declares(head) || desk.quantity(head).isPresent()
             ? Optional.empty()
             : definition(head, position);
     String text =
@@ -133,6 +137,7 @@ public final class Binder {
             : head.isEmpty() || subject instanceof Syntax.Name
                 ? Text.of(bind(subject, position))
                 : name(head, position);
+    requireKnown(subject);
     Map<String, String> small = desk.perturbations();
     Set<String> used = study.namesIn(text);
     if (small.values().stream().noneMatch(used::contains)) {
@@ -154,6 +159,14 @@ public final class Binder {
                                     + other.getValue())
                         .collect(Collectors.joining(" + ", "(", ")")))
         .collect(Collectors.joining(" + "));
+  }
+
+  /** A name that nothing defines would pass for a constant, whose derivative is 0. */
+  private void requireKnown(Syntax differentiated) {
+    Optional<String> name = Shapes.head(differentiated).filter(unknown::containsKey);
+    if (name.isPresent() || Shapes.names(differentiated).isEmpty()) {
+      throw BadInput.at(differentiated.span(), "no formula was found for `" + name.orElse("it") + "`", "");
+    }
   }
 
   private Syntax call(Syntax.Apply call, int position) {
@@ -214,13 +227,12 @@ public final class Binder {
     }
     Optional<Defined> defined = definition(name, position);
     Optional<Meanings.Quantity> quantity =
-        desk.meanings()
-            .quantity(name)
+        desk.quantity(name)
             .filter(
                 known ->
                     defined.isEmpty()
                         || defined.get().position() <= known.position()
-                        || defined.get().position() >= desk.position());
+                        || defined.get().position() >= desk.position() || !desk.head(defined.get().side()).isEmpty());
     if (quantity.isPresent()) {
       quantities.add(name);
       return asPrinted && !quantity.get().wrong().isEmpty()
@@ -280,8 +292,7 @@ public final class Binder {
     if (name.matches("R_?[0o]")) {
       quantities.add(name);
       return "@R0";
-    } else if (stem.equals("N")
-        && (index.isEmpty() || !study.population(name).equals(study.population("N")))) {
+    } else if (stem.equals("N") && index.length() < 2 && (index.isEmpty() || !study.population(name).equals(study.population("N")))) {
       return study.totals().size() == 1 && index.isEmpty()
           ? study.totals().keySet().iterator().next()
           : study.let(name, String.join(" + ", study.population(name)));
@@ -290,7 +301,10 @@ public final class Binder {
     } else if (name.equals("e")) {
       return "exp(1)";
     }
-    return unknown(name);
+    return study.system().parameters().keySet().stream()
+        .filter(own -> paper.converted() && LookAlikes.are(own, name))
+        .findFirst()
+        .orElseGet(() -> unknown(name));
   }
 
   private String unknown(String name) {

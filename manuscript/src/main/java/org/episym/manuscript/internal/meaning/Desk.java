@@ -218,14 +218,18 @@ public final class Desk {
   /** From here on, a name stands for a derived quantity. */
   public void mean(String name, String text, String wrong) {
     if (!name.isEmpty() && !study.system().declares(name)) {
-      meanings.add(new Meanings.Quantity(name, text, wrong, position));
+      meanings.add(new Meanings.Quantity(name, text, wrong, study.number(), position));
     }
   }
 
   /** The same, whatever formulas the paper gives for the name up to a later position. */
   public void meanAfter(String name, String text, int until) {
-    meanings.add(new Meanings.Quantity(name, text, "", until));
+    meanings.add(new Meanings.Quantity(name, text, "", study.number(), until));
   }
+
+  public Optional<Meanings.Quantity> quantity(String name) {
+ return meanings.quantity(name, study.number());
+ }
 
   public void note(String topic, Object content) {
     meanings.add(new Meanings.Note(topic + study.states(), content, position));
@@ -289,9 +293,7 @@ public final class Desk {
   /** A place as the subject of a claim. */
   public String point(Place place) {
     if (place instanceof Place.Point point) {
-      return study.states().stream()
-          .map(state -> point.coordinates().getOrDefault(state, state))
-          .collect(Collectors.joining(", ", "[", "]"));
+      return study.point(point.coordinates());
     }
     return place.equals(Place.Usual.DISEASE_FREE)
         ? "@dfe"
@@ -304,7 +306,10 @@ public final class Desk {
     Result.Origin origin = origin(line, question.subject);
     Optional<Trial.Choice> held = trial.search();
     nearest = held.or(trial::nearest);
-    if (held.isPresent()) {
+    boolean general = held.filter(choice -> !choice.reading().claim().contains("@") && !question.printed.isEmpty() && study.namesIn(choice.reading().claim()).stream().noneMatch(study.system()::declares)).isPresent();
+    if (general && question.stance != Stance.ASSERTED) {
+      return Optional.empty();
+    } else if (held.isPresent()) {
       results.add(
           trial.claimed(origin, held.get().reading(), true, question.stance.atMost(surest), ""));
     } else {

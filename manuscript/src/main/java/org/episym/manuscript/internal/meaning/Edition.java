@@ -108,7 +108,7 @@ public final class Edition {
           new Scope(
               new LinkedHashMap<>(scope.symbols()),
               new LinkedHashMap<>(scope.abbreviations()),
-              scope.points());
+              new LinkedHashMap<>(scope.points()));
       current =
           new Probe(
               new Subject(
@@ -144,6 +144,9 @@ public final class Edition {
       case LET ->
           attempt(() -> ModelReader.query(model, entry.body()).expression())
               .ifPresent(body -> model.scope().abbreviations().put(entry.name(), body));
+      case POINT ->
+          attempt(() -> ModelReader.query(model, "0 with " + entry.body()).clauses().settings())
+              .ifPresent(coordinates -> model.scope().points().put(entry.name(), coordinates));
       case REGION ->
           attempt(() -> ModelReader.claim(model, source).statement())
               .ifPresent(condition -> model.regions().put(entry.name(), List.of(condition)));

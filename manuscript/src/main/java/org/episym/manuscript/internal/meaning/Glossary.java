@@ -22,6 +22,7 @@ final class Glossary {
     POSITIVE,
     REAL,
     LET,
+ POINT,
     REGION
   }
 
@@ -31,6 +32,7 @@ final class Glossary {
         case POSITIVE -> "parameter " + name;
         case REAL -> "parameter " + name + " in [-inf, inf]";
         case LET -> "let " + name + " = " + body;
+        case POINT -> "point " + name + ": " + body;
         case REGION -> "region " + name + ": " + body;
       };
     }

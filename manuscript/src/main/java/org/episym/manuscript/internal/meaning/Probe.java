@@ -40,7 +40,8 @@ public final class Probe {
   private static final int DRAWS = 60;
   private static final int POINTS_FOR_AN_EQUATION = 2;
   private static final int POINTS_FOR_AN_INEQUALITY = 24;
-  private static final int EQUILIBRIA = 3;
+  private static final int EQUILIBRIA = 2;
+  private static final long SOLVING = Work.DEFAULT_STEPS / 10;
   private static final long STEPS = Work.DEFAULT_STEPS / 4;
 
   /**
@@ -93,8 +94,9 @@ public final class Probe {
       return equations(
           problem,
           atoms.stream().flatMap(atom -> ((Proposition.Equal) atom).pairs().stream()).toList());
-    } else if (!problem.atValues()
-        && atoms.stream().allMatch(Proposition.Compare.class::isInstance)) {
+    } else if (problem.proposition() instanceof Proposition.Divides division) {
+      return division(problem, division);
+    } else if (!problem.atValues() && atoms.stream().allMatch(Proposition.Compare.class::isInstance)) {
       return inequalities(problem);
     }
     Judgement judgement = judge.judge(claim);
@@ -110,7 +112,8 @@ public final class Probe {
       int counted = 0;
       int agreed = 0;
       try {
-        for (Proposition.Pair pair : pairs) {
+        problem.partial().forEach(evaluator::value);
+ for (Proposition.Pair pair : pairs) {
           Real derived = evaluator.value(pair.derived());
           boolean equal = derived.minus(evaluator.value(pair.printed())).sign().orElse(0) == 0;
           boolean trivial = equal && derived.sign().orElse(0) == 0;
@@ -127,6 +130,31 @@ public final class Probe {
       }
     }
     return points > 0 ? Fit.HOLDS : nowhere(problem);
+  }
+
+  /** Long division without fractions, by the coefficients from the constant one up. */
+  private Fit division(Problem problem, Proposition.Divides division) {
+    for (Sample sample : samples(problem)) {
+      Evaluator evaluator = Evaluator.at(point(problem, sample), DIGITS);
+      try {
+        List<Real> divisor = division.divisor().stream().map(evaluator::value).toList();
+        List<Real> rest = new ArrayList<>(division.dividend().stream().map(evaluator::value).toList());
+        Real leading = divisor.get(divisor.size() - 1);
+        for (int shift = rest.size() - divisor.size(); shift >= 0; shift--) {
+          Real top = rest.get(shift + divisor.size() - 1);
+          rest.replaceAll(leading::times);
+          for (int i = 0; i < divisor.size(); i++) {
+            rest.set(shift + i, rest.get(shift + i).minus(top.times(divisor.get(i))));
+          }
+        }
+        if (leading.sign().orElse(0) != 0) {
+          return rest.stream().allMatch(left -> left.sign().orElse(0) == 0) ? Fit.HOLDS : Fit.FAILS;
+        }
+      } catch (Undefined e) {
+        continue;
+      }
+    }
+    return nowhere(problem);
   }
 
   private static Fit nowhere(Problem problem) {
@@ -187,7 +215,8 @@ public final class Probe {
     if (!equilibria.containsKey(key)) {
       List<Sample> found = new ArrayList<>();
       equilibria.put(key, found);
-      Work.attempt(STEPS, () -> solve(problem, found));
+      // Every special case has equilibria of its own, so later ones get less of the work.
+      Work.attempt(SOLVING / equilibria.size() / equilibria.size(), () -> solve(problem, found));
     }
     return equilibria.getOrDefault(key, List.of());
   }
@@ -196,8 +225,8 @@ public final class Probe {
     Collection<Sym> parameters = Walk.symbols(problem.equations().values());
     for (int draw = 0; draw < DRAWS && found.size() < EQUILIBRIA; draw++) {
       Map<Sym, Real> values = drawn(parameters, draw);
-      Optional<List<Map<Sym, Real>>> points =
-          Work.attempt(STEPS, () -> problem.system().endemic(values, DIGITS).points());
+      Work.spend(1);
+      Optional<List<Map<Sym, Real>>> points = Work.attempt(STEPS, () -> problem.system().endemic(values, DIGITS).points());
       for (Map<Sym, Real> solution : points.orElse(List.of())) {
         Map<Sym, Real> starred = new HashMap<>();
         solution.forEach((state, value) -> starred.put(state.as(Sym.Kind.ENDEMIC), value));

@@ -148,6 +148,13 @@ public final class Study {
     return name;
   }
 
+  /** Names a point, of which a state that has no coordinate stays free. */
+  public String point(Map<String, String> coordinates) {
+    List<String> settings = new ArrayList<>();
+    coordinates.forEach((state, value) -> settings.add(state + " = " + value));
+    return glossary.add(Glossary.Kind.POINT, "point", String.join(", ", settings));
+  }
+
   public String region(String condition) {
     return glossary.add(Glossary.Kind.REGION, "Omega", condition);
   }
@@ -273,7 +280,7 @@ public final class Study {
     String suffix = Definitions.subscript(total);
     List<String> marked =
         states().stream()
-            .filter(state -> !suffix.isEmpty() && state.endsWith(suffix) && !state.equals(suffix))
+            .filter(state -> !suffix.isEmpty() && Definitions.subscript(state).contains(suffix) && !state.equals(suffix))
             .toList();
     if (marked.size() > 1) {
       return marked;

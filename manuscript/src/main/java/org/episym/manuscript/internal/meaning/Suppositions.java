@@ -16,6 +16,7 @@ import org.episym.core.internal.system.Shapes;
 
 /** The special cases in which a line may be meant: what the prose sets, and what authors assume. */
 public final class Suppositions {
+  static final String UNIT_TOTAL = "a total of 1";
   private static final int MOST = 10;
 
   /** Settings of a claim's "with", and the same in words. */
@@ -60,7 +61,7 @@ public final class Suppositions {
     all.add(
         sizes.isEmpty()
             ? Supposed.NOTHING
-            : new Supposed(sizes.stream().map(name -> name + " = 1").toList(), "a total of 1"));
+            : new Supposed(sizes.stream().map(name -> name + " = 1").toList(), UNIT_TOTAL));
     all.addAll(stated());
     return List.copyOf(all).subList(0, Math.min(all.size(), MOST + 4));
   }
@@ -81,8 +82,7 @@ public final class Suppositions {
               defined ->
                   defined.position() != desk.position()
                       && !paper.isIn(Block.Kind.CAPTION, defined.position()))
-          .filter(
-              defined -> defined.side().number().isEmpty() && defined.line().sides().size() == 2)
+          .filter(defined -> defined.side().number().isEmpty() && defined.line().sides().size() == 2 && !defined.side().has("."))
           .flatMap(defined -> defined.body(study.notation()).stream())
           .flatMap(body -> constant(body).stream())
           .limit(2)

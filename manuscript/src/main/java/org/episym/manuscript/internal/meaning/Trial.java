@@ -25,22 +25,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trial {
   private static final Pattern SLOT = Pattern.compile("#(\\d+)");
-  private static final List<String> LOOK_ALIKES =
-      List.of(
-          "a alpha",
-          "v nu upsilon",
-          "l I iota 1",
-          "p rho",
-          "u mu",
-          "w omega",
-          "x chi",
-          "y gamma",
-          "A Lambda",
-          "h eta",
-          "B beta",
-          "k kappa",
-          "t tau");
-
   /** The formulas of the question under one binding of their names. */
   private record Bound(List<Syntax> formulas, Binder binder, String convention) {}
 
@@ -75,7 +59,9 @@ public final class Trial {
     if (question.literal) {
       return search(List.of(plain), List.of(Supposed.NOTHING), study.printed(), true);
     }
-    List<Supposed> supposed = new Suppositions(desk).all();
+    // Nobody writes N in a formula for a total of 1.
+    boolean sized = question.printed.stream().flatMap(part -> Shapes.names(part).stream()).anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
+    List<Supposed> supposed = new Suppositions(desk).all().stream().filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL))).toList();
     return search(
             List.of(plain),
             supposed.subList(0, Math.min(2, supposed.size())),
@@ -155,7 +141,9 @@ public final class Trial {
               continue;
             }
             Probe.Fit fit = reading.edition().fit(reading.claim());
-            if (fit.holds()) {
+            if (fit.holds() && isVacuous(choice, bound)) {
+              continue;
+            } else if (fit.holds()) {
               return Optional.of(choice);
             }
             boolean preferred =
@@ -178,6 +166,27 @@ public final class Trial {
       }
     }
     return Optional.empty();
+  }
+
+  /** An equation among the infected holds wherever there are none, which shows nothing. */
+  private boolean isVacuous(Choice choice, Bound bound) {
+    if (question.printed.size() < 2 || question.derivatives || Shapes.isZero(question.printed.get(1)) && Shapes.name(question.printed.get(0)).isPresent()) {
+      return false;
+    }
+    for (String name : question.printed.stream().flatMap(part -> Shapes.names(part).stream()).toList()) {
+      Optional<Marks.Marked> marked = desk.marked(name).filter(own -> bound.binder.marks().containsKey(own.mark()));
+      String base = marked.map(Marks.Marked::base).orElse(name);
+      Place place = marked.map(own -> bound.binder.marks().get(own.mark())).orElse(choice.place);
+      boolean usual = marked.isPresent() && place.equals(desk.placeOf(marked.get()));
+      boolean empty =
+          place instanceof Place.Face face
+              ? face.empty().contains(base) && Shapes.names(question.printed.get(0)).contains(name)
+              : !desk.at(place).isEmpty() && !place.equals(Place.Usual.ENDEMIC) && desk.varies(base) && study.printed().fit(base + " = 0" + desk.at(place)).holds();
+      if (empty && !usual) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Choice choice(Bound bound, Form form, Place place, Supposed supposed, Edition edition) {
@@ -297,8 +306,7 @@ public final class Trial {
         plain.binder.quantities().stream()
             .filter(
                 name ->
-                    desk.meanings()
-                        .quantity(name)
+                    desk.quantity(name)
                         .filter(own -> !own.wrong().isEmpty())
                         .isPresent())
             .findFirst();
@@ -336,16 +344,6 @@ public final class Trial {
               + " = "
               + name;
       if (reading.edition().fit(claim).holds()) {
-        if (desk.paper().converted() && lookAlike(printed, name)) {
-          String convention = "`" + printed + "` as a converter's spelling of `" + name + "`";
-          return Optional.of(
-              claimed(
-                  origin,
-                  new Reading(reading.edition(), claim, convention, reading.printed()),
-                  true,
-                  stance,
-                  ""));
-        }
         boolean substantial =
             question.printed.stream().mapToInt(part -> Shapes.names(part).size()).sum() > 2
                 || stance == Stance.ASSERTED;
@@ -355,22 +353,6 @@ public final class Trial {
       }
     }
     return Optional.empty();
-  }
-
-  /** Whether two names differ only in letters that a converter confuses. */
-  static boolean lookAlike(String one, String other) {
-    return outline(one).equals(outline(other));
-  }
-
-  private static String outline(String name) {
-    return Stream.of(StringUtils.split(name, '_'))
-        .map(
-            part ->
-                LOOK_ALIKES.stream()
-                    .filter(group -> List.of(StringUtils.split(group)).contains(part))
-                    .findFirst()
-                    .orElse(part))
-        .collect(Collectors.joining("_"));
   }
 
   private static Optional<Result> skipped(Result.Origin origin, Stance stance, String reason) {

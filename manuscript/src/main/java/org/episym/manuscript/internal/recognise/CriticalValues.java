@@ -1,5 +1,6 @@
 package org.episym.manuscript.internal.recognise;
 
+import org.episym.symbolic.internal.bifurcation.Transmission;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -35,6 +36,13 @@ final class CriticalValues implements Recogniser {
                         .derivations()
                         .critical(Exprs.symbol(parameter))
                         .value())));
+  }
+
+  /** A setting of a rate of transmission that makes R0 equal to 1. */
+  static Optional<String> threshold(Desk desk) {
+    return Edition.attempt(() -> Transmission.parameters(desk.study().printed().derivations())).orElse(List.of()).stream()
+        .flatMap(rate -> formula(rate.name(), desk).map(value -> rate + " = " + value).stream())
+        .findFirst();
   }
 
   /** The parameter of which a name is a special value, as beta is of beta_star. */

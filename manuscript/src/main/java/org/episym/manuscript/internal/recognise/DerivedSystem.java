@@ -56,6 +56,10 @@ final class DerivedSystem {
     return Set.copyOf(meanings.values()).equals(Set.copyOf(first.study().states()));
   }
 
+  boolean hasStrayNames() {
+    return child.system().parameters().keySet().stream().anyMatch(name -> first.text(name).isEmpty());
+  }
+
   /** None if it is a variant, or no relation of the parent at all. */
   List<Result> results() {
     List<String> states = first.study().states();

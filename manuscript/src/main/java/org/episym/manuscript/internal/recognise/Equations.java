@@ -1,5 +1,7 @@
 package org.episym.manuscript.internal.recognise;
 
+import org.episym.manuscript.internal.meaning.Result;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +49,10 @@ final class Equations implements Recogniser {
     if (sides.size() < 2) {
       return;
     }
+    if (sides.size() == 2 && sides.get(1).has("\\pm")) {
+      oneOfTwo(line, sides, desk);
+      return;
+    }
     List<Syntax> formulas = new ArrayList<>();
     for (Side side : sides) {
       List<Token> kept = side.tokens().stream().filter(token -> !token.is(Shorthands.AT)).toList();
@@ -66,6 +72,19 @@ final class Equations implements Recogniser {
       Syntax left = formulas.get(towardsZero && i == formulas.size() - 1 ? i - 1 : 0);
       link(line, left, formulas.get(i), desk);
     }
+  }
+
+  /** Only one root of a quadratic need be an equilibrium. */
+  private static void oneOfTwo(Line line, List<Side> sides, Desk desk) {
+    int before = desk.results().size();
+    for (boolean plus : List.of(true, false)) {
+      if (desk.results().stream().skip(before).noneMatch(result -> result instanceof Result.Claimed claimed && claimed.fits())) {
+        desk.results().subList(before, desk.results().size()).clear();
+        chain(line, List.of(sides.get(0).signed(plus), sides.get(1).signed(plus)), desk);
+      }
+    }
+    desk.results().subList(before, desk.results().size()).replaceAll(
+        result -> result instanceof Result.Claimed claimed && claimed.fits() ? result : new Result.Skipped(result.origin(), "neither of its two values was found to be an equilibrium"));
   }
 
   /** Whether the side is a name to which the line gives a meaning, and so no claim. */
@@ -99,8 +118,8 @@ final class Equations implements Recogniser {
                 .isPresent();
     boolean coordinate = name.filter(desk::isCoordinate).isPresent();
     boolean setting = name.filter(desk.study()::isParameter).isPresent() && !moving && !marked;
-    if (setting
-        || (name.isPresent() && bare && !coordinate)
+    boolean foreign = Stream.of(left, right).flatMap(side -> Shapes.names(side).stream()).noneMatch(own -> desk.study().system().declares(own) || desk.isCoordinate(own) || desk.definition(own).isPresent() || desk.quantity(own).isPresent());
+    if (foreign || setting || (name.isPresent() && bare && !coordinate)
         || (coordinate && bare && !Shapes.isZero(right))
         || Shapes.names(left).isEmpty() && Shapes.names(right).isEmpty()) {
       return;
@@ -114,9 +133,9 @@ final class Equations implements Recogniser {
     }
     Question question;
     if (derivative.isPresent()) {
-      question = derivative(line, derivative.get(), right, desk);
+      question = derivative(line, derivative.get(), right, desk).or("#0 = #1", "");
     } else {
-      boolean supposed = CONDITION.matcher(desk.paper().before(line)).matches() && !coordinate;
+      boolean supposed = (CONDITION.matcher(desk.paper().before(line)).matches() || onAxis(desk)) && !coordinate;
       boolean equilibrium = desk.inSection(Points.CUE);
       Stance stance =
           coordinate
@@ -142,7 +161,12 @@ final class Equations implements Recogniser {
                   : stance,
               left,
               right);
-      if (moving) {
+      question.or("#0 = #1", "");
+      if (!moving && !marked) {
+        question.literally();
+      } else if (moving) {
+        // On an isocline that meets the disease-free point, the two equilibria are one.
+        CriticalValues.threshold(desk).filter(any -> onAxis(desk)).ifPresent(threshold -> question.orWith("#0 = #1", "where R0 = 1", threshold));
         question
             .at(equilibrium ? List.of() : List.of(Place.Usual.ANYWHERE))
             .at(List.of(Place.Usual.ANYWHERE))
@@ -150,10 +174,16 @@ final class Equations implements Recogniser {
             .preferring(equilibrium ? desk.equilibria().get(0) : Place.Usual.ANYWHERE);
       }
     }
-    Optional<Trial.Choice> held = desk.ask(line, question.or("#0 = #1", ""));
+    Optional<Trial.Choice> held = desk.ask(line, question);
     held.filter(choice -> coordinate && !bare)
         .ifPresent(
             choice -> choice.marks().forEach((mark, place) -> desk.locate("^" + mark, place)));
+  }
+
+  /** Whether the prose of the last few lines sets an infected state to 0. */
+  private static boolean onAxis(Desk desk) {
+    return desk.paper().linesIn(desk.paper().text(desk.position() - 250, desk.position())).stream()
+        .anyMatch(own -> own.isEquation() && own.last().spelling().equals("0") && desk.study().infected().contains(desk.head(own.left())));
   }
 
   /** A polynomial with named coefficients, set to 0, is the endemic one. */
@@ -182,7 +212,7 @@ final class Equations implements Recogniser {
             && desk.definition(of).filter(defined -> defined.arguments().size() == 1).isEmpty();
     boolean known =
         field
-            || desk.meanings().quantity(of).isPresent()
+            || desk.quantity(of).isPresent()
             || desk.definition(of).isPresent()
             || of.matches("R_?0");
     Stance stance =

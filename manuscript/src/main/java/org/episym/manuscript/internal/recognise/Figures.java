@@ -72,7 +72,7 @@ final class Figures implements Recogniser {
 
   private static boolean isSure(Figure figure, Desk desk) {
     String sentence = desk.paper().sentence(desk.position());
-    boolean vague =
+    boolean vague = new Valuing(desk).hasScenarios() ||
         VAGUE.matcher(sentence).find()
             || (SPECIAL_CASE.matcher(sentence).find()
                 && figure.quantity().contains("@")
@@ -94,7 +94,7 @@ final class Figures implements Recogniser {
 
   /** Once the paper has printed R0 with or without its root, the other is an error. */
   static List<Figure.Mistaken> mistaken(Figure figure, Desk desk) {
-    if (desk.meanings().quantity(figure.name()).isEmpty() || !figure.quantity().contains("@R0")) {
+    if (desk.quantity(figure.name()).isEmpty() || !figure.quantity().contains("@R0")) {
       return List.of();
     }
     return figure.quantity().contains("@R0^2")
@@ -152,7 +152,7 @@ final class Figures implements Recogniser {
     boolean coordinate =
         desk.isCoordinate(name) && !desk.marked(name).orElseThrow().mark().equals("0");
     boolean derived =
-        desk.meanings().quantity(name).isPresent()
+        desk.quantity(name).isPresent()
             || name.matches("R_?0")
             || desk.definition(name)
                 .filter(defined -> defined.side().number().isEmpty())

@@ -19,16 +19,11 @@ import org.episym.manuscript.internal.meaning.Stance;
  * that the page does not repeat, so it is confirmed where it holds and never refuted.
  */
 final class Inequalities implements Recogniser {
-  private static final Pattern CONDITION =
-      Pattern.compile(
-          "(?is).*\\b(if|when|whenever|provided|for|let|suppose|assum\\w+|that|with|and|or)\\W*");
+  
 
   @Override
   public boolean line(Line line, Desk desk) {
-    boolean supposed =
-        CONDITION.matcher(desk.paper().before(line)).matches()
-            && line.signs().size() == 1
-            && line.left().tokens().size() < 4;
+    boolean supposed = line.signs().size() == 1 && Conditions.isIntroduced(line, desk);
     if (!supposed
         && !(desk.paper().isIn(Block.Kind.THEOREM, line.position()) && !line.isEquation())
         && !comparisonBound(line, desk)) {
@@ -76,8 +71,7 @@ final class Inequalities implements Recogniser {
           Shapes.names(side).isEmpty()
               || (side.bare() instanceof Syntax.Name
                   && (desk.study().system().declares(head)
-                      || desk.definition(head).isEmpty()
-                      || desk.isCoordinate(head)))
+                      || desk.definition(head).isEmpty() || desk.isCoordinate(head) || head.matches("N(_.+)?")))
               || (side.bare() instanceof Syntax.Apply && desk.study().system().declares(head));
       if (!plain && desk.text(side).isPresent()) {
         return false;
@@ -139,19 +133,13 @@ final class Inequalities implements Recogniser {
                         || Shapes.name(part).filter((name + "_0")::equals).isPresent()
                     ? Optional.of(new Syntax.Name(name + "_start", part.span()))
                     : Optional.empty());
-    Question linear =
-        new Question("", Stance.OPTIONAL, formula)
-            .meaning(name + "_start", start)
-            .or("diff(#0, t, t, t)*diff(#0, t) = diff(#0, t, t)^2", "")
-            .literally();
+    String time = desk.study().variable("time", false);
+    Question linear = new Question("", Stance.OPTIONAL, formula).or("diff(#0, T, T, T)*diff(#0, T) = diff(#0, T, T)^2".replace("T", time), "");
     Question question =
         new Question("a bound on " + name + " in time", Stance.UNSURE, formula)
-            .meaning(name + "_start", start)
-            .or(
-                "@dot(" + bounded.get() + ") <= diff(#0, t) and #0 >= " + bounded.get(),
-                "the bound as the solution of a comparison equation")
-            .with(List.of("t = 0", start + " = " + bounded.get()))
-            .literally();
+            .or("@dot(" + bounded.get() + ") <= diff(#0, " + time + ") and #0 >= " + bounded.get(), "the bound as the solution of a comparison equation")
+            .with(List.of(time + " = 0", start + " = " + bounded.get()));
+    List.of(linear, question).forEach(own -> own.meaning(name + "_start", start).meaning("t", time).literally());
     if (desk.test(linear).isPresent()) {
       desk.ask(line, question);
     }

@@ -49,9 +49,7 @@ final class NullVectors implements Recogniser {
             : Optional.empty();
     if (tuple.isPresent()) {
       return whole(line, letter, tuple.get(), desk);
-    } else if (!Definitions.subscript(head).matches("\\d+")
-        || Integer.parseInt(Definitions.subscript(head).replaceFirst("^\\d{3,}", "0"))
-            > order.size()) {
+    } else if (!Definitions.subscript(head).matches("[1-9]\\d?") || Integer.parseInt(Definitions.subscript(head)) > order.size()) {
       return line.last().has(",");
     }
     if (desk.noted("scale " + letter, Scale.class, desk.position() - 1500).isEmpty()) {
@@ -74,8 +72,7 @@ final class NullVectors implements Recogniser {
             ? List.<Side>of()
             : line.sides().subList(0, line.equalSides().size())) {
       String name = desk.head(side);
-      desk.meanings()
-          .quantity(name)
+      desk.quantity(name)
           .ifPresent(
               meant ->
                   desk.ask(
@@ -181,12 +178,13 @@ final class NullVectors implements Recogniser {
           most = right;
           String text =
               "(" + entries.get(k).orElseThrow() + ")/" + vector + "[" + order.get(k) + "]";
-          best = Optional.of(new Scale(vector, letter, desk.study().let("scale_" + letter, text)));
+          best = Optional.of(new Scale(vector, letter, text));
         }
       }
     }
+    best = best.map(scale -> new Scale(scale.vector, letter, desk.study().let("scale_" + letter, scale.factor)));
     best.ifPresent(
-        scale -> {
+ scale -> {
           desk.note("scale " + letter, scale);
           desk.note("scale of " + scale.vector, scale);
           List<String> meant = new ArrayList<>();

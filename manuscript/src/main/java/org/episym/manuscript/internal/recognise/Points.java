@@ -1,5 +1,7 @@
 package org.episym.manuscript.internal.recognise;
 
+import org.episym.manuscript.internal.meaning.Edition;
+import org.episym.manuscript.internal.meaning.Binder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -172,9 +174,8 @@ final class Points implements Recogniser {
     if (!(place instanceof Place.Face)) {
       question.or(coordinates(desk.point(place), tuple.states) + " = #0", "");
     }
-    if (tuple.states.equals(desk.study().states())) {
-      question.or("#0 is equilibrium", "");
-    }
+    Optional<Place> printed = printed(tuple, desk.binder());
+    printed.filter(point -> all).ifPresent(point -> question.or(desk.point(point) + " is equilibrium", ""));
     reordered(tuple, desk)
         .ifPresent(
             order ->
@@ -183,23 +184,23 @@ final class Points implements Recogniser {
                     "the states in the order " + String.join(", ", order)));
     Optional<Trial.Choice> held = desk.ask(line, question);
     if (held.isPresent() && place instanceof Place.Face) {
-      Map<String, String> coordinates = new LinkedHashMap<>();
-      for (int i = 0; i < tuple.states.size(); i++) {
-        Syntax entry = held.get().reading().printed().get(0).parts().get(i);
-        coordinates.put(tuple.states.get(i), Text.of(entry));
-      }
-      locate(
-          tuple,
-          held.get().form().template().startsWith("[@dfe")
-              ? Place.Usual.DISEASE_FREE
-              : new Place.Point(coordinates),
-          desk);
+      locate(tuple, held.get().form().template().startsWith("[@dfe") ? Place.Usual.DISEASE_FREE : printed.orElse(place), desk);
     }
   }
 
-  /**
-   * The order of the states in which the entries are the disease-free point, if no names give one.
-   */
+  private static Optional<Place> printed(Tuple tuple, Binder binder) {
+    return Edition.attempt(
+        () -> {
+          Map<String, String> coordinates = new LinkedHashMap<>();
+          for (int i = 0; i < tuple.states.size(); i++) {
+            coordinates.put(tuple.states.get(i), binder.text(tuple.entries.items().get(i)));
+          }
+          coordinates.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
+          return new Place.Point(coordinates);
+        });
+  }
+
+  /** The order of the states in which the entries are the disease-free point, if no names give one. */
   private static Optional<List<String>> reordered(Tuple tuple, Desk desk) {
     List<String> left = new ArrayList<>(tuple.states);
     Optional<List<Double>> printed =
@@ -222,19 +223,13 @@ final class Points implements Recogniser {
 
   /** A continuum, such as (S, 0, R). */
   private static boolean anyValues(Line line, Tuple tuple, Desk desk) {
-    Question question =
-        new Question("a family of equilibria", Stance.OPTIONAL, tuple.entries)
-            .or("#0 is equilibrium", "")
-            .withFixedMarks();
-    tuple
-        .entries
-        .items()
-        .forEach(
-            entry ->
-                Shapes.name(entry)
-                    .filter(name -> markOf(entry, desk).isPresent())
-                    .ifPresent(name -> question.meaning(name, desk.study().variable(name, false))));
-    return tuple.states.equals(desk.study().states()) && desk.ask(line, question).isPresent();
+    Map<String, String> free = new LinkedHashMap<>();
+    for (Syntax entry : tuple.entries.items()) {
+      stateOf(entry, desk).ifPresent(state -> free.put(Text.of(entry), state));
+    }
+    Optional<Place> point = printed(tuple, desk.binder(free)).filter(any -> tuple.states.size() == desk.study().states().size());
+    return point.isPresent()
+        && desk.ask(line, new Question("a family of equilibria", Stance.OPTIONAL).or(desk.point(point.get()) + " is equilibrium", "").literally()).isPresent();
   }
 
   private static void partly(

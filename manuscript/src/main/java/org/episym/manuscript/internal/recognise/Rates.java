@@ -1,5 +1,6 @@
 package org.episym.manuscript.internal.recognise;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +28,7 @@ final class Rates implements Recogniser {
     }
     String name = head.get();
     List<Syntax> formulas = new ArrayList<>(Sides.formulas(line, desk));
+    formulas.removeIf(formula -> Shapes.head(formula).filter(own -> !desk.study().system().declares(own)).isPresent());
     line.equalSides().stream()
         .filter(side -> side.spelling().equals("0"))
         .forEach(side -> desk.formula(side).ifPresent(formulas::add));
@@ -77,7 +79,7 @@ final class Rates implements Recogniser {
         question.meaning(
             name, desk.study().let(name, String.join(" + ", desk.study().population(name))));
       }
-      if (!sum && linear.isEmpty()) {
+      if (!sum && linear.isEmpty() && desk.study().isState(name) && Collections.disjoint(Shapes.names(formula), desk.study().infected())) {
         question.at(List.of(Place.Usual.ANYWHERE));
         List<String> empty = desk.study().infected().stream().map(state -> state + " = 0").toList();
         question.orWith("#0 = #1", "without infection", String.join(", ", empty));

@@ -1,5 +1,6 @@
 package org.episym.manuscript.internal.recognise;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -61,6 +62,7 @@ public final class Recognition {
   private final Paper paper;
   private final List<Study> studies = new ArrayList<>();
   private final Set<Study> renamed = new HashSet<>();
+  private final Map<Study, Study> parentOf = new HashMap<>();
   private final Meanings meanings = new Meanings();
   private final List<Result> results = new ArrayList<>();
 
@@ -100,7 +102,16 @@ public final class Recognition {
       read(passages.get(i));
       progress.accept(100 * (i + 1) / passages.size());
     }
+    paper.blocks().stream().filter(block -> block.kind() == Block.Kind.THEOREM).forEach(this::account);
     results.sort(Comparator.comparingInt(result -> result.origin().position()));
+  }
+
+  /** A theorem in which nothing was recognised is left out, and must not pass in silence. */
+  private void account(Block theorem) {
+    if (!studies.isEmpty() && results.stream().noneMatch(result -> theorem.holds(result.origin().position()))) {
+      Desk desk = new Desk(systems, studies.get(0), meanings, theorem.start(), Stance.UNSURE);
+      results.add(new Result.Skipped(desk.origin(paper.place(theorem.start()), theorem.start(), "a theorem"), "it states nothing of a kind that can be checked"));
+    }
   }
 
   private void skip(Paper.Unread unread, int position, String subject) {
@@ -119,8 +130,11 @@ public final class Recognition {
       List<Result> found = derived.results();
       if (!found.isEmpty()) {
         results.addAll(found);
-        if (derived.onlyRenames()) {
+        // A copy that has names which its parent lacks is misprinted or misread, and speaks for nothing.
+        if (derived.onlyRenames() || derived.hasStrayNames()) {
           renamed.add(child);
+        } else {
+          parentOf.put(child, parent);
         }
         return;
       }
@@ -184,7 +198,11 @@ public final class Recognition {
     for (Study study : candidates(passage.position)) {
       Desk desk =
           new Desk(systems, study, meanings, passage.position, surest(study, passage.position));
-      offer(passage, desk);
+      // What fails for a reduced system is not saved by its parent, which only has more freedom.
+      if (chosen.filter(first -> study.equals(parentOf.get(first.study())) && first.results().stream().allMatch(Result.Claimed.class::isInstance)).isPresent()) {
+        continue;
+      }
+      long T0=System.nanoTime(); offer(passage, desk); if (System.nanoTime()-T0>7e8) System.err.println("SLOW "+passage.span.line()+" "+(System.nanoTime()-T0)/1000000);//DEBUG
       List<Meanings.Entry> own = meanings.cutTo(settled);
       boolean holds =
           desk.results().stream()

@@ -96,7 +96,7 @@ final class Sensitivities implements Recogniser {
     int before = desk.results().size();
     figure.judge(
         desk,
-        sure && desk.meanings().quantity(index.name).isPresent(),
+        sure && desk.quantity(index.name).isPresent(),
         Figures.mistaken(figure, desk),
         Optional.empty());
     // Whatever the values were, an index that always has one sign cannot have the other.
@@ -107,7 +107,7 @@ final class Sensitivities implements Recogniser {
             && edition.fit(index.text + (sign.equals("<") ? " > 0" : " < 0")).holds();
     if (opposite
         && desk.results().get(before) instanceof Result.Skipped
-        && desk.meanings().quantity(index.name).isPresent()) {
+        && desk.quantity(index.name).isPresent()) {
       desk.results().remove(before);
       Reading reading =
           new Reading(

@@ -19,6 +19,7 @@ import org.episym.manuscript.internal.meaning.Study;
 /** The sets of parameter values for which a printed number may have been computed. */
 final class Valuing {
   private static final int MOST_SETS = 8;
+  private static final int A_PAGE = 3_000;
 
   /**
    * @param guessed the names whose values come from nowhere near the number, nor from the main list
@@ -66,6 +67,7 @@ final class Valuing {
     all.add(base.with(own, ""));
     sets.values().stream()
         .filter(set -> !texts(set).isEmpty())
+ .filter(set -> set.get(0).origin() == Given.Origin.TABLE || texts(set).size() > 2 || Math.abs(set.get(0).line().position() - desk.position()) < A_PAGE)
         .sorted(
             Comparator.comparingInt(
                 set ->
@@ -88,6 +90,13 @@ final class Valuing {
     return List.copyOf(all);
   }
 
+  /** Whether tables give a parameter several values, so that a number may belong to any. */
+  boolean hasScenarios() {
+    List<Map<String, String>> columns = sets.values().stream().filter(set -> set.get(0).origin() == Given.Origin.TABLE).map(this::texts).toList();
+    return columns.stream().flatMap(column -> column.entrySet().stream()).distinct().count()
+        > columns.stream().flatMap(column -> column.keySet().stream()).distinct().count();
+  }
+
   /** Whether the number's own sentence gives a parameter a value. */
   boolean hasOwn() {
     return !texts(sets.getOrDefault(desk.paper().sentenceStart(desk.position()), List.of()))
@@ -98,11 +107,11 @@ final class Valuing {
     Map<String, Given> values = study.system().values();
     Map<Integer, Long> shares =
         values.values().stream().collect(Collectors.groupingBy(Given::set, Collectors.counting()));
+    long columns = values.values().stream().filter(given -> given.origin() == Given.Origin.TABLE).map(Given::set).distinct().count();
     Set<String> guessed = new LinkedHashSet<>();
     values.forEach(
         (name, given) -> {
-          if (given.origin() != Given.Origin.TABLE
-              && 2 * shares.getOrDefault(given.set(), 0L) < values.size()) {
+          if ((given.origin() != Given.Origin.TABLE || columns > 1) && 2 * shares.getOrDefault(given.set(), 0L) < values.size()) {
             guessed.add(name);
           }
         });
