@@ -15,8 +15,8 @@ import org.episym.core.internal.read.ModelReader;
  * implemented elsewhere.
  *
  * <p>Whatever is computed from a model is bounded in work, and in time if {@link #withTimeLimit}
- * says so. It needs no large stack and leaves no thread running. What cannot be had is a {@link
- * DerivationException}.
+ * says so. It needs no large stack, and an idle daemon thread lingers a second at most. What cannot
+ * be had is a {@link DerivationException}.
  */
 public interface Model {
   /**
@@ -52,6 +52,32 @@ public interface Model {
    */
   static Model read(String name, byte[] content) {
     return Bridge.model(Bridge.bounded(() -> ModelFiles.read(name, content)));
+  }
+
+  /**
+   * Reads every model of a file that parts several by lines of {@code ---}, where {@link
+   * #read(Path)} takes the first.
+   *
+   * @param file the file
+   * @return one model or more, in the file's order
+   * @throws InputException if the file cannot be read or one of them is not valid
+   */
+  static List<Model> readAll(Path file) {
+    return Bridge.bounded(() -> ModelFiles.readAll(file)).stream().map(Bridge::model).toList();
+  }
+
+  /**
+   * Reads every model of some content, where {@link #read(String, byte[])} takes the first.
+   *
+   * @param name what messages call it
+   * @param content such as standard input's
+   * @return one model or more, in their order
+   * @throws InputException if one of them is not valid
+   */
+  static List<Model> readAll(String name, byte[] content) {
+    return Bridge.bounded(() -> ModelFiles.readAll(name, content)).stream()
+        .map(Bridge::model)
+        .toList();
   }
 
   /** {@return an empty model, to be built in code} */

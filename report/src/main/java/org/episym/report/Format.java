@@ -15,5 +15,7 @@ public enum Format {
   /** A Markdown page with its figures. */
   MARKDOWN,
   /** A whole LaTeX article with its figures, for pdflatex. */
-  ARTICLE
+  ARTICLE,
+  /** The models and claims of an audit, in the model language. */
+  EPI
 }

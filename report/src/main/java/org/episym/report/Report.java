@@ -238,7 +238,8 @@ public final class Report {
    * Writes what it holds.
    *
    * @param out where to; it is left open
-   * @throws UsageException if the format is CSV and the result is no table
+   * @throws UsageException if the format is CSV and the result is no table, or EPI and it is no
+   *     audit
    */
   public void write(Writer out) {
     Bridge.bounded(
@@ -268,7 +269,22 @@ public final class Report {
       case HTML -> out.write(HtmlRenderer.render(title(), page(content)));
       case MARKDOWN -> out.write(MarkdownRenderer.render(title(), page(content)));
       case ARTICLE -> out.write(ArticleRenderer.render(title(), page(content)));
+      case EPI ->
+          out.write(
+              latest
+                  .modelFile()
+                  .orElseThrow(() -> new UsageException("only an audit can be written as .epi")));
     }
+  }
+
+  /** {@return its data as JSON, whatever its format; see the option {@code json} of an audit} */
+  public String json() {
+    StringWriter text = new StringWriter();
+    return Bridge.bounded(
+        () -> {
+          JsonRenderer.render(json(document.content()), text);
+          return text.toString();
+        });
   }
 
   private Json json(Content content) {

@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.episym.core.Model;
 import org.episym.core.internal.library.Bridge;
 import org.episym.core.internal.model.Values;
 import org.episym.core.internal.read.Names;
+import org.episym.manuscript.Manuscript;
+import org.episym.report.internal.audit.AuditPart;
 import org.episym.report.internal.bifurcation.CentreManifoldSection;
 import org.episym.report.internal.compare.ComparisonSection;
 import org.episym.report.internal.control.OptimalitySection;
@@ -216,6 +219,28 @@ public final class Section {
         "name",
         "until",
         "findings-only");
+  }
+
+  /**
+   * The verdict on every result that a paper prints.
+   *
+   * @param paper the paper
+   * @return the section, with the options {@code second-opinion}, {@code system}, and {@code json}
+   *     to have {@link Report#json} hold the audit in any format
+   */
+  public static Section audit(Manuscript paper) {
+    return audit(() -> paper);
+  }
+
+  /**
+   * As {@link #audit(Manuscript)}, with the reading as part of the work that a time limit may end.
+   *
+   * @param reader called when the section is added
+   * @return the section
+   */
+  public static Section audit(Supplier<Manuscript> reader) {
+    return of(
+        List.of(), context -> new AuditPart(reader, context), "second-opinion", "system", "json");
   }
 
   /**

@@ -36,6 +36,13 @@ public interface Finding {
     return ((ReviewedClaim) this).exactPoint();
   }
 
+  /**
+   * {@return what came of repeating, by another route, the derivations that the verdict rests on}
+   */
+  default CrossCheck secondRoute() {
+    return ((ReviewedClaim) this).crossCheck();
+  }
+
   /** {@return what the slip is, in words; none if it was not found} */
   List<String> diagnosis();
 

@@ -15,6 +15,7 @@ import org.episym.core.internal.model.Value;
 import org.episym.core.internal.number.Real;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.verify.internal.audit.Review;
+import org.episym.verify.internal.crosscheck.SecondRoute;
 import org.episym.verify.internal.diagnosis.Diagnosis;
 
 /** A review, as library users see it. */
@@ -76,6 +77,21 @@ record ReviewedClaim(Model model, Review review) implements Finding {
               }
             });
     return Bridge.formulas(model, values);
+  }
+
+  CrossCheck crossCheck() {
+    SecondRoute route = review.secondRoute();
+    if (route instanceof SecondRoute.Agreed agreed) {
+      return new CrossCheck(
+          CrossCheck.Status.AGREED, agreed.quantities().stream().map(String::valueOf).toList(), "");
+    } else if (route instanceof SecondRoute.Disagreed disagreed) {
+      return new CrossCheck(
+          CrossCheck.Status.DISAGREED,
+          List.of(disagreed.quantity().toString()),
+          disagreed.detail());
+    }
+    return new CrossCheck(
+        CrossCheck.Status.NOT_RUN, List.of(), ((SecondRoute.NotRun) route).reason());
   }
 
   @Override

@@ -33,7 +33,7 @@ final class ConvertCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "IN",
-      description = "The model: an .epi, SBML or .tex file, or - for standard input.")
+      description = "The model: an .epi or SBML file, a manuscript, or - for standard input.")
   private Path input = Path.of("-");
 
   @Option(
@@ -100,7 +100,10 @@ final class ConvertCommand extends Subcommand {
   private String epi(Model asRead, Model model) {
     String text = model.toString();
     Path file = workspace().resolve(input);
-    return Loader.isSbml(input) && Files.isRegularFile(file) && asRead.toString().equals(text)
+    return Loader.isSbml(input)
+            && Files.isRegularFile(file)
+            && !loader().isManuscript(input)
+            && asRead.toString().equals(text)
         ? Sbml.translate(file)
         : text;
   }

@@ -29,7 +29,8 @@ public final class Dispatcher {
   private static final String CLOSING =
       """
 
-      A model is an .epi, SBML or .tex file, or - for standard input. For example:
+      A model is an .epi or SBML file, a manuscript, or - for standard input. For example:
+        episym audit paper.tex -o paper.html
         episym r0 examples/seir.epi
         episym verify examples/seir.epi
 

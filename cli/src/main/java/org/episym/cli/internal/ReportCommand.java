@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
       "Example: episym report examples/seir.epi -o seir.html"
     })
 final class ReportCommand extends Subcommand {
-  private static final Map<String, Format> FORMATS =
+  static final Map<String, Format> FORMATS =
       Map.of("html", Format.HTML, "htm", Format.HTML, "md", Format.MARKDOWN, "tex", Format.ARTICLE);
 
   @Mixin private final ClaimFlags claims = new ClaimFlags();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.episym.core.Model;
+import org.episym.report.Outcome;
 import org.episym.report.Report;
 import org.episym.report.Section;
 import picocli.CommandLine.Option;
@@ -22,7 +23,19 @@ public final class ClaimFlags {
   private boolean secondOpinion;
 
   public Map<Path, Model> load(Loader loader, Report out) {
-    return Selection.of(paths, loader, out);
+    Map<Path, Model> files = Selection.of(paths, loader, out);
+    files.forEach(
+        (path, model) -> {
+          if (paths.contains(path) && model.claims().isEmpty() && loader.isManuscript(path)) {
+            out.warn(
+                path
+                    + " is a manuscript, and none of its results was checked; `episym audit "
+                    + path
+                    + "` checks them",
+                Outcome.DONE);
+          }
+        });
+    return files;
   }
 
   public Section applyTo(Section section) {

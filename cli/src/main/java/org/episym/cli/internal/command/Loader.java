@@ -9,16 +9,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.episym.core.InputException;
 import org.episym.core.Model;
 import org.episym.exchange.Sbml;
+import org.episym.manuscript.Manuscript;
 import org.episym.report.Outcome;
 import org.episym.report.Report;
 import org.episym.report.UsageException;
 
-/** Reads a model from an .epi, SBML or LaTeX file, or from standard input. */
+/** Reads a model from an .epi or SBML file, from a manuscript, or from standard input. */
 public final class Loader {
   private static final String STANDARD_INPUT = "<stdin>";
   private static final int MOST_BYTES = 64 << 20;
@@ -28,13 +30,16 @@ public final class Loader {
   private final List<String> scenarios;
   private final List<String> settings;
   private final List<String> infected;
+  private final OptionalInt system;
 
   Loader(
       Terminal terminal,
       Workspace workspace,
       List<String> scenarios,
       List<String> settings,
-      List<String> infected) {
+      List<String> infected,
+      OptionalInt system) {
+    this.system = system;
     this.terminal = terminal;
     this.workspace = workspace;
     this.scenarios = scenarios;
@@ -48,10 +53,54 @@ public final class Loader {
 
   /** The model as it stands in its file, which no output may then overwrite. */
   public Model read(Path file) {
+    return readAll(file).get(0);
+  }
+
+  /** Every model of a file and the main one of a manuscript, or the one that --system names. */
+  List<Model> readAll(Path file) {
+    if (isManuscript(file)) {
+      Manuscript paper = manuscript(file);
+      return List.of(system.isPresent() ? paper.system(system.getAsInt()) : paper.model());
+    }
+    List<Model> models = models(file);
+    int number = system.orElse(1);
+    if (number < 1 || number > models.size()) {
+      throw new UsageException(
+          file
+              + ": there is no system "
+              + number
+              + "; "
+              + (models.size() == 1 ? "one was" : models.size() + " were")
+              + " read");
+    }
+    return system.isPresent() ? List.of(models.get(number - 1)) : models;
+  }
+
+  /** The models of a file that is no manuscript, whatever --system says. */
+  public List<Model> models(Path file) {
     workspace.protect(List.of(workspace.resolve(file)));
-    Model model = parse(file);
-    workspace.protect(model.files());
-    return model;
+    List<Model> models = parse(file);
+    models.forEach(model -> workspace.protect(model.files()));
+    return models;
+  }
+
+  public boolean isManuscript(Path file) {
+    Path path = workspace.resolve(file);
+    return !file.toString().equals("-")
+        && (Files.isDirectory(path) || !Workspace.extension(file).equals("epi"))
+        && Manuscript.isManuscript(path);
+  }
+
+  /** The paper, whose files no output may then overwrite. */
+  public Manuscript manuscript(Path file) {
+    Manuscript paper = Manuscript.read(workspace.resolve(file));
+    workspace.protect(paper.files());
+    return paper;
+  }
+
+  /** Whether a flag changes the model's values or its infected states. */
+  public boolean changesModel() {
+    return !changes().isEmpty() || !infected.isEmpty();
   }
 
   /** Passes on the reader's warnings, and applies the scenario, settings and infected states. */
@@ -118,13 +167,15 @@ public final class Loader {
     model.warnings().forEach(warning -> out.warn(warning.toString(), Outcome.DONE));
   }
 
-  private Model parse(Path file) {
+  private List<Model> parse(Path file) {
     if (file.toString().equals("-")) {
       byte[] bytes = bytes(terminal.in(), STANDARD_INPUT);
-      return isXml(bytes) ? Sbml.read(STANDARD_INPUT, bytes) : Model.read(STANDARD_INPUT, bytes);
+      return isXml(bytes)
+          ? List.of(Sbml.read(STANDARD_INPUT, bytes))
+          : Model.readAll(STANDARD_INPUT, bytes);
     }
     Path path = workspace.resolve(file);
-    return isSbml(file) ? Sbml.read(path.toString(), bytes(path)) : Model.read(path);
+    return isSbml(file) ? List.of(Sbml.read(path.toString(), bytes(path))) : Model.readAll(path);
   }
 
   public static boolean isSbml(Path file) {

@@ -12,7 +12,7 @@ public abstract class ModelCommand extends DocumentCommand {
   @Parameters(
       index = "0",
       paramLabel = "FILE",
-      description = "The model: an .epi, SBML or .tex file, or - for standard input.")
+      description = "The model: an .epi or SBML file, a manuscript, or - for standard input.")
   private Path file = Path.of("-");
 
   /** What to show of a model to which the shared flags have been applied. */

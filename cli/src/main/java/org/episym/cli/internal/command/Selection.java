@@ -19,11 +19,11 @@ import org.episym.report.UsageException;
 /** Which models a list of files and folders stands for, so that each claim is counted once. */
 public final class Selection {
   public static final String PATHS =
-      "Model files, folders to search for .epi files, or - for standard input.";
+      "Model files, manuscripts, folders to search for .epi files, or - for standard input.";
 
   private final Loader loader;
   private final Report out;
-  private final Map<Path, Model> models = new LinkedHashMap<>();
+  private final Map<Path, List<Model>> models = new LinkedHashMap<>();
   private final Map<Path, RuntimeException> unread = new LinkedHashMap<>();
   private final Set<Path> named = new HashSet<>();
   private final Set<Path> seen = new HashSet<>();
@@ -33,6 +33,7 @@ public final class Selection {
     this.out = out;
   }
 
+  /** The models of a file that holds several are FILE#1, FILE#2 and so on. */
   public static Map<Path, Model> of(List<Path> paths, Loader loader, Report out) {
     Selection selection = new Selection(loader, out);
     paths.forEach(selection::add);
@@ -53,7 +54,10 @@ public final class Selection {
               .filter(Selection::isModel)
               .sorted()
               .toList();
-      if (files.isEmpty()) {
+      if (files.isEmpty() && loader.isManuscript(path)) {
+        named.add(path);
+        read(path);
+      } else if (files.isEmpty()) {
         out.mistake(path + ": there is no .epi file in this folder");
       }
       files.forEach(file -> read(path.resolve(file)));
@@ -74,7 +78,7 @@ public final class Selection {
   private void read(Path file) {
     if (seen.add(place(file))) {
       try {
-        models.put(file, loader.read(file));
+        models.put(file, loader.readAll(file));
       } catch (InputException | UsageException e) {
         unread.put(file, e);
       }
@@ -90,10 +94,16 @@ public final class Selection {
         });
     Map<Path, Model> chosen = new LinkedHashMap<>();
     models.forEach(
-        (file, model) -> {
+        (file, parts) -> {
           try {
-            if (!model.states().isEmpty() || !isFragment(file)) {
-              chosen.put(file, loader.prepare(withOwnClaims(file, model), out));
+            if (parts.size() > 1) {
+              List<Model> own = parts.stream().map(part -> withOwnClaims(file, part)).toList();
+              List<Model> prepared = loader.prepareWhereKnown(own, out);
+              for (int i = 0; i < prepared.size(); i++) {
+                chosen.put(Path.of(file + "#" + (i + 1)), prepared.get(i));
+              }
+            } else if (!parts.get(0).states().isEmpty() || !isFragment(file)) {
+              chosen.put(file, loader.prepare(withOwnClaims(file, parts.get(0)), out));
             }
           } catch (InputException e) {
             out.mistake(
@@ -113,15 +123,19 @@ public final class Selection {
 
   private boolean includes(Path whole, Path part) {
     return !whole.equals(part)
-        && Objects.requireNonNull(models.get(whole)).files().stream()
+        && Objects.requireNonNull(models.get(whole)).stream()
+            .flatMap(model -> model.files().stream())
             .anyMatch(file -> real(file).equals(place(part)));
   }
 
   /** Leaves out the claims of an included file that is judged itself, about the same model. */
   private Model withOwnClaims(Path file, Model model) {
     Model own = model;
-    for (Map.Entry<Path, Model> other : models.entrySet()) {
-      own = includes(file, other.getKey()) ? own.withoutClaimsSharedWith(other.getValue()) : own;
+    for (Map.Entry<Path, List<Model>> other : models.entrySet()) {
+      own =
+          includes(file, other.getKey())
+              ? own.withoutClaimsSharedWith(other.getValue().get(0))
+              : own;
     }
     return own;
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.episym.core.Model;
 import org.episym.report.Format;
 import org.episym.report.Outcome;
@@ -19,6 +20,13 @@ import picocli.CommandLine.Option;
 @Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
 public abstract class Subcommand {
   private static final double MOST_SECONDS = 1e9;
+
+  @Option(
+      names = "--system",
+      order = 90,
+      paramLabel = "N",
+      description = "Which system of a manuscript, or which model of a file, counted from 1.")
+  private @Nullable Integer system;
 
   @Option(
       names = "--set",
@@ -137,7 +145,11 @@ public abstract class Subcommand {
   }
 
   protected final Loader loader() {
-    return new Loader(terminal(), workspace(), scenarios, settings, infected);
+    return new Loader(terminal(), workspace(), scenarios, settings, infected, system());
+  }
+
+  protected final OptionalInt system() {
+    return system == null ? OptionalInt.empty() : OptionalInt.of(system);
   }
 
   protected final Terminal terminal() {

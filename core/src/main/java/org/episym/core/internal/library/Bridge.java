@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.Validate;
 import org.episym.core.DerivationException;
+import org.episym.core.Diagnostic;
 import org.episym.core.Formula;
 import org.episym.core.Model;
 import org.episym.core.internal.expr.Expr;
@@ -34,7 +35,12 @@ public final class Bridge {
   private Bridge() {}
 
   public static Model model(Definition definition) {
-    return new LoadedModel(definition);
+    return model(definition, List.of());
+  }
+
+  /** With warnings that are not the definition's own, and come before those. */
+  public static Model model(Definition definition, List<Diagnostic> remarks) {
+    return new LoadedModel(definition, remarks);
   }
 
   public static Definition definition(Model model) {

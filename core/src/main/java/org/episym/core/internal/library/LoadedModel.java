@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.Validate;
 import org.episym.core.Diagnostic;
 import org.episym.core.Formula;
@@ -36,14 +37,20 @@ public final class LoadedModel implements Model {
   private final Definition asRead;
   private final Overrides changes;
   private final Optional<Duration> timeLimit;
+  private final List<Diagnostic> remarks;
   private final Map<Class<?>, Object> shared = new HashMap<>();
 
-  LoadedModel(Definition definition) {
-    this(definition, definition, Overrides.NONE, Optional.empty());
+  LoadedModel(Definition definition, List<Diagnostic> remarks) {
+    this(definition, definition, Overrides.NONE, Optional.empty(), remarks);
   }
 
   private LoadedModel(
-      Definition definition, Definition asRead, Overrides changes, Optional<Duration> timeLimit) {
+      Definition definition,
+      Definition asRead,
+      Overrides changes,
+      Optional<Duration> timeLimit,
+      List<Diagnostic> remarks) {
+    this.remarks = remarks;
     this.definition = definition;
     this.asRead = asRead;
     this.changes = changes;
@@ -92,7 +99,7 @@ public final class LoadedModel implements Model {
 
   @Override
   public List<Diagnostic> warnings() {
-    return List.copyOf(definition.warnings());
+    return Stream.concat(remarks.stream(), definition.warnings().stream()).toList();
   }
 
   @Override
@@ -137,7 +144,8 @@ public final class LoadedModel implements Model {
         Bridge.bounded(() -> overrides.applyTo(definition)),
         asRead,
         changes.then(overrides),
-        timeLimit);
+        timeLimit,
+        remarks);
   }
 
   public Matrix hessian(String state) {
@@ -180,7 +188,7 @@ public final class LoadedModel implements Model {
     Set<String> labels = base.claims().stream().map(Claim::label).collect(Collectors.toSet());
     List<Claim> own =
         definition.claims().stream().filter(claim -> !labels.contains(claim.label())).toList();
-    return new LoadedModel(definition.withClaims(own), asRead, changes, timeLimit);
+    return new LoadedModel(definition.withClaims(own), asRead, changes, timeLimit, remarks);
   }
 
   private static boolean keeps(Definition model, Definition base) {
@@ -200,7 +208,7 @@ public final class LoadedModel implements Model {
     Validate.isTrue(limit.compareTo(Duration.ZERO) > 0, "a time limit must be positive");
     boolean endless = limit.toDays() > 36_500;
     return new LoadedModel(
-        definition, asRead, changes, endless ? Optional.empty() : Optional.of(limit));
+        definition, asRead, changes, endless ? Optional.empty() : Optional.of(limit), remarks);
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.episym.core.internal.read.Token.Kind;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
 
 /** The statements of a file, with those of each included file in the place of its line. */
 final class Includes {
@@ -30,9 +31,9 @@ final class Includes {
   private int tokens;
 
   /** Text that comes from no file includes from the working folder. */
-  Includes(Source root, Optional<Path> path, Mistakes mistakes) {
+  Includes(Span root, Optional<Path> path, Mistakes mistakes) {
     this.mistakes = mistakes;
-    path.ifPresent(file -> enter(file, root));
+    path.ifPresent(file -> enter(file, root.source()));
     read(root, true);
   }
 
@@ -56,9 +57,9 @@ final class Includes {
     pathByName.put(source.name(), file);
   }
 
-  private void read(Source source, boolean claims) {
+  private void read(Span part, boolean claims) {
     List<Line> own = new ArrayList<>();
-    List<Token> all = Lexer.tokens(source, tokens);
+    List<Token> all = Lexer.tokens(part, tokens);
     tokens += all.size();
     for (Line line : Line.split(all)) {
       if (line.isReplacement()) {
@@ -92,7 +93,14 @@ final class Includes {
     } else if (!files.contains(identity(file))) {
       Source source = load(file, name);
       enter(file, source);
-      read(source, claims && !without);
+      List<Span> parts = Parts.of(source);
+      if (parts.size() > 1) {
+        throw BadInput.at(
+            name.span(),
+            "`" + file + "` holds several models, so it cannot be included",
+            "Move the one that is meant into a file of its own.");
+      }
+      read(parts.get(0), claims && !without);
       open.remove(identity(file));
     }
   }

@@ -13,6 +13,9 @@ public final class InputLimits {
   public static final int FILE_BYTES = 4 << 20;
   public static final int FILES = 100;
 
+  /** The models that one file may hold. */
+  public static final int MODELS = 1_000;
+
   /** The words, numbers and signs of a model's files, and the cells of a table. */
   public static final int TOKENS = 1_000_000;
 

@@ -33,16 +33,17 @@ final class Lexer {
   private int at;
   private Position position = Position.MARGIN;
 
-  private Lexer(Source source, int before) {
+  private Lexer(Span part, int before) {
     this.before = before;
-    this.source = source;
+    this.source = part.source();
+    this.at = part.start();
     this.text = source.text();
   }
 
   /** The tokens of a text, after {@code before} others of the same model. */
-  static List<Token> tokens(Source source, int before) {
-    Lexer lexer = new Lexer(source, before);
-    while (lexer.at < lexer.text.length()) {
+  static List<Token> tokens(Span part, int before) {
+    Lexer lexer = new Lexer(part, before);
+    while (lexer.at < part.end()) {
       lexer.step();
     }
     return lexer.tokens;

@@ -66,6 +66,11 @@ record Line(List<Token> tokens) {
     }
   }
 
+  /** Whether the line of text from this token on can only be a new statement. */
+  static boolean startsAt(List<Token> tokens, int i) {
+    return breaksBefore(tokens, i, 1);
+  }
+
   private static boolean breaksBefore(List<Token> tokens, int i, int depth) {
     int end = i + 1;
     while (end < tokens.size() && tokens.get(end).position() == Position.WITHIN) {

@@ -31,11 +31,20 @@ public final class ModelReader {
     return read(TextFiles.of(name, text), Optional.empty());
   }
 
-  /** Reads decoded text; it includes from beside {@code path}, if it came from a file. */
+  /** Reads the first model of decoded text; it includes from beside {@code path}, if it has one. */
   public static Definition read(Source source, Optional<Path> path) {
+    return read(Parts.of(source).get(0), path);
+  }
+
+  /** Reads each of the models that lines of {@code ---} part. */
+  public static List<Definition> readAll(Source source, Optional<Path> path) {
+    return Parts.of(source).stream().map(part -> read(part, path)).toList();
+  }
+
+  private static Definition read(Span part, Optional<Path> path) {
     return Formulas.placed(
-        new Span(source, 0, 0),
-        () -> Work.apart(InputLimits.STEPS, () -> new Reading(source, path).definition()));
+        new Span(part.source(), part.start(), part.start()),
+        () -> Work.apart(InputLimits.STEPS, () -> new Reading(part, path).definition()));
   }
 
   /** Reads {@code EXPR [at ...] [with ...]}. */
@@ -77,7 +86,7 @@ public final class ModelReader {
     private final StatementParser statements;
 
     Fragment(Definition model, Source source) {
-      List<Token> tokens = Lexer.tokens(source, 0);
+      List<Token> tokens = Lexer.tokens(source.all(), 0);
       if (tokens.isEmpty()) {
         throw BadInput.at(source.all(), "there is nothing to read", "");
       }

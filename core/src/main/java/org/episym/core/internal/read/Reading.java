@@ -10,6 +10,7 @@ import org.episym.core.Diagnostic;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.Namespace.Sort;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
 
 /** The stages that take a file to its definition. Each reports all the mistakes that it finds. */
 final class Reading {
@@ -23,9 +24,9 @@ final class Reading {
 
   private int declared;
 
-  Reading(Source root, Optional<Path> path) {
-    this.root = root;
-    this.includes = new Includes(root, path, mistakes);
+  Reading(Span part, Optional<Path> path) {
+    this.root = part.source();
+    this.includes = new Includes(part, path, mistakes);
     this.indices = IndexSets.of(includes.lines(), includes.replacements(), mistakes);
 
     mistakes.throwIfAny();

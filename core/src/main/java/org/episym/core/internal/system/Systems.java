@@ -69,6 +69,26 @@ public final class Systems {
     otherKinds();
   }
 
+  private Systems(Systems other) {
+    this.paper = other.paper;
+    this.definitions = other.definitions;
+    this.givens = other.givens;
+    read.addAll(other.read);
+    unread.putAll(other.unread);
+  }
+
+  /** The same, with this system in place of the one at an index, or as the only one. */
+  public Systems replacing(int index, PrintedSystem system) {
+    Systems changed = new Systems(this);
+    if (read.isEmpty()) {
+      changed.read.add(system);
+      changed.unread.remove(system.position());
+    } else {
+      changed.read.set(index, system);
+    }
+    return changed;
+  }
+
   /** Fractional, stochastic, partial and difference equations are systems too, and are not read. */
   private void otherKinds() {
     List<Line> lines = paper.lines();

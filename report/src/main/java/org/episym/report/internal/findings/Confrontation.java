@@ -71,7 +71,7 @@ final class Confrontation {
     List<Phrase> brief = new ArrayList<>();
     List<Named> lengthy = new ArrayList<>();
     for (Named named : Where.of(shown)) {
-      boolean own = finding.file().model().scope().declares(named.name());
+      boolean own = finding.model().scope().declares(named.name());
       if (Walk.printedSize(named.body()) > MOST_LEAVES_IN_LINE) {
         lengthy.addAll(own ? List.of() : List.of(named));
       } else if (!own || !typed.contains(named.name())) {
@@ -125,7 +125,7 @@ final class Confrontation {
   private Syntax spelt(Syntax side) {
     Syntax definition =
         side.bare() instanceof Syntax.Name name
-            ? finding.file().model().scope().abbreviations().get(name.name())
+            ? finding.model().scope().abbreviations().get(name.name())
             : null;
     return (definition == null ? side : definition).bare();
   }

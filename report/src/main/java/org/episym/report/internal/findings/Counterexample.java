@@ -90,7 +90,7 @@ final class Counterexample {
   }
 
   private List<Phrase> free() {
-    Values values = Values.of(finding.file().model());
+    Values values = Values.of(finding.model());
     Predicate<Sym> chosen =
         symbol -> isFree(symbol) && !(atValues && values.definition(symbol).isPresent());
     Map<Sym, Real> point = finding.judgement().point();

@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.commons.lang3.StringUtils;
+import org.episym.core.internal.syntax.Claim;
 import org.episym.numeric.internal.parallel.Parallel;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.section.Context;
 import org.episym.report.internal.section.Progress;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.verify.internal.audit.Audit;
+import org.episym.verify.internal.audit.Review;
 
 /** The files to judge. A mistake in one does not cost the others their verdicts. */
 public final class Docket {
@@ -54,17 +55,16 @@ public final class Docket {
 
   /** The verdicts as they stand, in the order of the files. */
   public List<Finding> findings(boolean tidy) {
-    String[] names =
-        cases.stream()
-            .flatMap(file -> file.model().claims().stream())
-            .map(claim -> claim.span().source().name())
-            .toArray(String[]::new);
-    String folder = StringUtils.getCommonPrefix(names).replaceFirst("[^/\\\\]*$", "");
-    return cases.stream()
-        .flatMap(
-            file ->
-                file.audit().soFar().stream()
-                    .map(review -> new Finding(file, review, folder, tidy)))
-        .toList();
+    String folder =
+        Finding.folder(
+            cases.stream().flatMap(file -> file.model().claims().stream()).map(Claim::span));
+    List<Finding> findings = new ArrayList<>();
+    for (Case file : cases) {
+      for (Review review : file.audit().soFar()) {
+        Claim claim = review.judgement().claim();
+        findings.add(new Finding(file.model(), review, claim.label(), claim.span(), folder, tidy));
+      }
+    }
+    return findings;
   }
 }

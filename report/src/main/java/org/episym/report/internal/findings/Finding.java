@@ -3,12 +3,16 @@ package org.episym.report.internal.findings;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Walk;
+import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.syntax.Claim;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Statement;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.report.internal.document.Phrase;
@@ -21,12 +25,15 @@ import org.episym.verify.internal.diagnosis.Diagnosis;
 import org.episym.verify.internal.judge.Judgement;
 
 /**
- * A reviewed claim with the file that it was judged in.
+ * A reviewed claim with the model that it was judged in.
  *
+ * @param label the claim's own, or a paper's for the result that it stands for
+ * @param span where the reader finds it
  * @param folder what all claims' file names start with, and places leave out
  * @param tidy false when no time is left to tidy formulas
  */
-public record Finding(Case file, Review review, String folder, boolean tidy) {
+public record Finding(
+    Definition model, Review review, String label, Span span, String folder, boolean tidy) {
   private static final long STEPS_TO_TIDY_A_REFUTATION = 5_000_000;
   private static final long STEPS_TO_TIDY_OTHERS = 200_000;
   private static final int MOST_LEAVES = 20_000;
@@ -44,11 +51,19 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
   }
 
   /** The file and line of the claim, which may be in an included file. */
-  String place() {
-    String name = claim().span().source().name();
-    return (name.startsWith(folder) ? name.substring(folder.length()) : name)
-        + ":"
-        + claim().span().line();
+  public String place() {
+    return place(span, folder);
+  }
+
+  public static String place(Span span, String folder) {
+    String name = span.source().name();
+    return (name.startsWith(folder) ? name.substring(folder.length()) : name) + ":" + span.line();
+  }
+
+  /** The folder that the files of all these places share. */
+  public static String folder(Stream<Span> places) {
+    String[] names = places.map(place -> place.source().name()).toArray(String[]::new);
+    return StringUtils.getCommonPrefix(names).replaceFirst("[^/\\\\]*$", "");
   }
 
   /** The two sides, if the claim or its conclusion says that they are the same. */
@@ -88,7 +103,7 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
    * The diagnoses as sentences, but for the list of claims with the same slip, which stand beside
    * it.
    */
-  List<Phrase> slips() {
+  public List<Phrase> slips() {
     return review.diagnoses().stream()
         .filter(diagnosis -> diagnosis.kind() == Diagnosis.Kind.SLIP)
         .map(Diagnosis::message)
@@ -99,8 +114,7 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
   /** The formulas for the reader; empty if they are too large to print. */
   Optional<List<Expr>> readable(List<Expr> formulas) {
     long steps = verdict() == Verdict.REFUTED ? STEPS_TO_TIDY_A_REFUTATION : STEPS_TO_TIDY_OTHERS;
-    List<Expr> shown =
-        tidy && !isHamiltonian() ? Tidy.within(steps, formulas, file.model()) : formulas;
+    List<Expr> shown = tidy && !isHamiltonian() ? Tidy.within(steps, formulas, model) : formulas;
     return Optional.of(shown)
         .filter(all -> all.stream().allMatch(expr -> Walk.printedSize(expr) <= MOST_LEAVES));
   }
@@ -115,6 +129,6 @@ public record Finding(Case file, Review review, String folder, boolean tidy) {
     return review.diagnoses().stream()
         .flatMap(diagnosis -> diagnosis.fix().stream())
         .findFirst()
-        .map(fix -> ModelReader.claim(file.model(), new Source(claim().label(), fix)));
+        .map(fix -> ModelReader.claim(model, new Source(claim().label(), fix)));
   }
 }

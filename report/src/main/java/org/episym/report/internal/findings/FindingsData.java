@@ -9,42 +9,42 @@ import org.episym.core.internal.model.Value;
 import org.episym.core.internal.number.Real;
 import org.episym.core.internal.print.Presented;
 import org.episym.core.internal.print.Text;
+import org.episym.core.internal.syntax.Quantity;
 import org.episym.numeric.internal.parallel.Parallel;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Json;
 import org.episym.report.internal.document.Phrase;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Evidence;
+import org.episym.verify.internal.crosscheck.SecondRoute;
 import org.episym.verify.internal.diagnosis.Diagnosis;
 import org.episym.verify.internal.judge.Judgement;
 
 /** The verdicts for programs and spreadsheets. */
-final class FindingsData {
+public final class FindingsData {
   private FindingsData() {}
 
   static void json(List<Case> files, List<Finding> findings, Document out) {
     List<Json> entries = new ArrayList<>();
+    int start = 0;
     for (Case file : files) {
-      List<Json> claims =
-          Parallel.map(
-              findings.stream()
-                  .filter(finding -> finding.file().path().equals(file.path()))
-                  .toList(),
-              FindingsData::claim);
+      int end = start + file.model().claims().size();
+      List<Json> claims = Parallel.map(findings.subList(start, end), FindingsData::claim);
+      start = end;
       entries.add(new Json().put("path", file.path().toString()).put("claims", claims));
     }
     out.put("files", entries).put("summary", Summary.json(findings));
   }
 
-  private static Json claim(Finding finding) {
+  public static Json claim(Finding finding) {
     Judgement judgement = finding.judgement();
     Json point = new Json();
     judgement.point().forEach((symbol, value) -> point.put(symbol.toString(), Digits.exact(value)));
     boolean refuted = finding.verdict() == Verdict.REFUTED;
     return new Json()
-        .put("label", finding.claim().label())
-        .put("line", finding.claim().span().line())
-        .put("file", finding.claim().span().source().name())
+        .put("label", finding.label())
+        .put("line", finding.span().line())
+        .put("file", finding.span().source().name())
         .put("statement", Text.of(finding.claim()))
         .put("uncertain", finding.claim().caveat())
         .put("verdict", finding.verdict())
@@ -54,7 +54,24 @@ final class FindingsData {
         .put("evidence", refuted ? evidence(finding) : List.of())
         .put(
             "diagnosis",
-            finding.review().diagnoses().stream().map(FindingsData::diagnosis).toList());
+            finding.review().diagnoses().stream().map(FindingsData::diagnosis).toList())
+        .put("secondRoute", secondRoute(judgement.secondRoute()));
+  }
+
+  private static Json secondRoute(SecondRoute route) {
+    if (route instanceof SecondRoute.Agreed agreed) {
+      return secondRoute("agreed", agreed.quantities(), "");
+    } else if (route instanceof SecondRoute.Disagreed disagreed) {
+      return secondRoute("disagreed", List.of(disagreed.quantity()), disagreed.detail());
+    }
+    return secondRoute("not_run", List.of(), ((SecondRoute.NotRun) route).reason());
+  }
+
+  private static Json secondRoute(String status, List<Quantity> quantities, String reason) {
+    return new Json()
+        .put("status", status)
+        .put("quantities", quantities.stream().map(Quantity::toString).toList())
+        .put("reason", reason);
   }
 
   private static Optional<Object> derived(Finding finding, Value value) {
@@ -116,9 +133,9 @@ final class FindingsData {
   private static List<Object> row(Finding finding) {
     Optional<Diagnosis> diagnosis = finding.review().diagnoses().stream().findFirst();
     return List.of(
-        finding.claim().span().source().name(),
-        finding.claim().span().line(),
-        finding.claim().label(),
+        finding.span().source().name(),
+        finding.span().line(),
+        finding.label(),
         finding.verdict(),
         finding.judgement().method(),
         diagnosis.map(Diagnosis::message),

@@ -87,7 +87,7 @@ public final class FindingsSection {
         Digits.decimals(difference.printedValue(), difference.derivedValue());
     return List.of(
         verdict(finding),
-        finding.claim().label(),
+        finding.label(),
         finding.place(),
         values.get(0),
         values.get(1),
@@ -125,7 +125,7 @@ public final class FindingsSection {
               verdict(finding),
               Phrase.toned(Tone.QUIET, finding.place()),
               marks,
-              Phrase.of(finding.claim().label(), doubt)));
+              Phrase.of(finding.label(), doubt)));
     }
     out.table(List.of("verdict", "place", "how", "claim"), rows);
     out.block(notes.list());

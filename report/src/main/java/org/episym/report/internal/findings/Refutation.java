@@ -22,8 +22,7 @@ final class Refutation {
   }
 
   static Phrase title(Finding finding) {
-    return Phrase.of(
-        finding.claim().label(), " ", Phrase.toned(Tone.QUIET, "(" + finding.place() + ")"));
+    return Phrase.of(finding.label(), " ", Phrase.toned(Tone.QUIET, "(" + finding.place() + ")"));
   }
 
   static Optional<Phrase> caveat(Finding finding) {

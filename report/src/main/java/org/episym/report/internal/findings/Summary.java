@@ -21,13 +21,18 @@ public final class Summary {
           "There are no claims. One looks like this: ",
           Phrase.code("claim \"eq. 4\": @R0 = beta/gamma"));
     }
-    List<Phrase> counts =
-        ORDER.stream()
-            .filter(verdict -> count(findings, verdict) > 0)
-            .map(verdict -> Phrase.toned(tone(verdict), count(findings, verdict) + " " + verdict))
-            .toList();
-    return Phrase.of(
-        findings.size() + (findings.size() == 1 ? " claim: " : " claims: "), counts, ".");
+    return Phrase.of(counted(findings.size(), "claim"), ": ", counts(findings), ".");
+  }
+
+  public static String counted(int number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  public static List<Phrase> counts(List<Finding> findings) {
+    return ORDER.stream()
+        .filter(verdict -> count(findings, verdict) > 0)
+        .map(verdict -> Phrase.toned(tone(verdict), count(findings, verdict) + " " + verdict))
+        .toList();
   }
 
   public static Outcome outcome(List<Finding> findings) {
@@ -36,13 +41,13 @@ public final class Summary {
         : count(findings, Verdict.UNDECIDED) > 0 ? Outcome.UNDECIDED : Outcome.DONE;
   }
 
-  static Json json(List<Finding> findings) {
+  public static Json json(List<Finding> findings) {
     Json counts = new Json();
     ORDER.forEach(verdict -> counts.put(verdict.toString(), count(findings, verdict)));
     return counts;
   }
 
-  static Tone tone(Verdict verdict) {
+  public static Tone tone(Verdict verdict) {
     return switch (verdict) {
       case CONFIRMED, SUPPORTED -> Tone.GOOD;
       case REFUTED -> Tone.BAD;

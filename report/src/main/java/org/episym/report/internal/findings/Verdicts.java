@@ -43,7 +43,7 @@ public final class Verdicts implements Part {
     switch (context.format()) {
       case JSON -> FindingsData.json(docket.cases(), findings, result);
       case CSV -> FindingsData.csv(findings, result);
-      case TEXT, LATEX, HTML, MARKDOWN, ARTICLE -> {
+      case TEXT, LATEX, HTML, MARKDOWN, ARTICLE, EPI -> {
         FindingsSection.write(findings, result);
         if (!findings.isEmpty() || !docket.cases().isEmpty()) {
           result.paragraph(Summary.of(findings));

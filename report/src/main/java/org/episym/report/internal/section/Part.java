@@ -16,6 +16,11 @@ public interface Part {
     return Optional.empty();
   }
 
+  /** What it found as a file in the model language, if it has such a form. */
+  default Optional<String> modelFile() {
+    return Optional.empty();
+  }
+
   /** The result in a line. */
   default Phrase summary() {
     return Phrase.EMPTY;
