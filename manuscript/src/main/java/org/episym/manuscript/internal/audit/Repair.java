@@ -228,7 +228,10 @@ public record Repair(Span printed, String latex, Optional<Part> part, int change
       }
     }
     // A fix that brings in a derived quantity explains a difference; it is no slip of the pen.
-    return row[to.size()] + (to.stream().anyMatch(word -> word.startsWith("@R0") && !from.contains(word)) ? from.size() : 0);
+    return row[to.size()]
+        + (to.stream().anyMatch(word -> word.startsWith("@R0") && !from.contains(word))
+            ? from.size()
+            : 0);
   }
 
   static List<String> words(Syntax formula) {

@@ -222,7 +222,9 @@ final class Rulings {
                               + whole.repair.get().part().orElseThrow().name()
                               + " mended",
                           whole.reading.printed()));
-      boolean holds = whole.result.filter(result -> result.stance() == Stance.ASSERTED).isPresent() && whole.heard.review().judgement().verdict() == Verdict.CONFIRMED
+      boolean holds =
+          whole.result.filter(result -> result.stance() == Stance.ASSERTED).isPresent()
+              && whole.heard.review().judgement().verdict() == Verdict.CONFIRMED
               && !whole.reading.printed().isEmpty()
               && !whole.reading.claim().matches("(?s).*[<>~].*");
       Reading reading = mended.orElse(whole.reading);
@@ -266,7 +268,12 @@ final class Rulings {
     List<Checked> claims = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (Ruled own : ruled) {
-      if (!seen.add(own.origin.span().source() + ":" + own.origin.span().line() + own.origin.subject() + own.reading.claim())) {
+      if (!seen.add(
+          own.origin.span().source()
+              + ":"
+              + own.origin.span().line()
+              + own.origin.subject()
+              + own.reading.claim())) {
         continue;
       }
       String name =
@@ -307,7 +314,10 @@ final class Rulings {
     List<Diagnostic> warnings = new ArrayList<>(systems.paper().warnings());
     for (Study study : studies) {
       study.system().warnings().stream()
-          .filter(warning -> study.controls().stream().noneMatch(control -> warning.message().startsWith("`" + control + "`")))
+          .filter(
+              warning ->
+                  study.controls().stream()
+                      .noneMatch(control -> warning.message().startsWith("`" + control + "`")))
           .forEach(warnings::add);
       warnings.addAll(study.doubts());
     }

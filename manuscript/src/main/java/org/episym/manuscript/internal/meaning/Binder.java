@@ -96,7 +96,7 @@ public final class Binder {
       if (Shapes.name(call.arguments().get(0)).filter(study::isState).isPresent()) {
         throw BadInput.at(part.span(), "a state has only a derivative in time", "");
       }
- call.arguments().stream().skip(1).forEach(by -> arguments.add(variable(by, position)));
+      call.arguments().stream().skip(1).forEach(by -> arguments.add(variable(by, position)));
       return new Syntax.Apply("diff", arguments, part.span());
     }
     return part instanceof Syntax.Apply call && !Shapes.isBuiltIn(call)
@@ -140,6 +140,11 @@ public final class Binder {
     requireKnown(subject);
     Map<String, String> small = desk.perturbations();
     Set<String> used = study.namesIn(text);
+    if (function.isPresent()
+        && used.stream().noneMatch(own -> desk.varies(own) || small.containsValue(own))) {
+      throw BadInput.at(
+          subject.span(), "the formula that was read for `" + head + "` holds no state", "");
+    }
     if (small.values().stream().noneMatch(used::contains)) {
       return "@dot(" + text + ")";
     }
@@ -165,7 +170,8 @@ public final class Binder {
   private void requireKnown(Syntax differentiated) {
     Optional<String> name = Shapes.head(differentiated).filter(unknown::containsKey);
     if (name.isPresent() || Shapes.names(differentiated).isEmpty()) {
-      throw BadInput.at(differentiated.span(), "no formula was found for `" + name.orElse("it") + "`", "");
+      throw BadInput.at(
+          differentiated.span(), "no formula was found for `" + name.orElse("it") + "`", "");
     }
   }
 
@@ -232,7 +238,8 @@ public final class Binder {
                 known ->
                     defined.isEmpty()
                         || defined.get().position() <= known.position()
-                        || defined.get().position() >= desk.position() || !desk.head(defined.get().side()).isEmpty());
+                        || defined.get().position() >= desk.position()
+                        || !desk.head(defined.get().side()).isEmpty());
     if (quantity.isPresent()) {
       quantities.add(name);
       return asPrinted && !quantity.get().wrong().isEmpty()
@@ -292,7 +299,9 @@ public final class Binder {
     if (name.matches("R_?[0o]")) {
       quantities.add(name);
       return "@R0";
-    } else if (stem.equals("N") && index.length() < 2 && (index.isEmpty() || !study.population(name).equals(study.population("N")))) {
+    } else if (stem.equals("N")
+        && index.length() < 2
+        && (index.isEmpty() || !study.population(name).equals(study.population("N")))) {
       return study.totals().size() == 1 && index.isEmpty()
           ? study.totals().keySet().iterator().next()
           : study.let(name, String.join(" + ", study.population(name)));

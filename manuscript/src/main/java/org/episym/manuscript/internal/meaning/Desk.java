@@ -228,8 +228,8 @@ public final class Desk {
   }
 
   public Optional<Meanings.Quantity> quantity(String name) {
- return meanings.quantity(name, study.number());
- }
+    return meanings.quantity(name, study.number());
+  }
 
   public void note(String topic, Object content) {
     meanings.add(new Meanings.Note(topic + study.states(), content, position));
@@ -306,7 +306,14 @@ public final class Desk {
     Result.Origin origin = origin(line, question.subject);
     Optional<Trial.Choice> held = trial.search();
     nearest = held.or(trial::nearest);
-    boolean general = held.filter(choice -> !choice.reading().claim().contains("@") && !question.printed.isEmpty() && study.namesIn(choice.reading().claim()).stream().noneMatch(study.system()::declares)).isPresent();
+    boolean general =
+        held.filter(
+                choice ->
+                    !choice.reading().claim().contains("@")
+                        && !question.printed.isEmpty()
+                        && study.namesIn(choice.reading().claim()).stream()
+                            .noneMatch(study.system()::declares))
+            .isPresent();
     if (general && question.stance != Stance.ASSERTED) {
       return Optional.empty();
     } else if (held.isPresent()) {

@@ -22,7 +22,7 @@ final class Glossary {
     POSITIVE,
     REAL,
     LET,
- POINT,
+    POINT,
     REGION
   }
 

@@ -8,7 +8,17 @@ import org.apache.commons.lang3.StringUtils;
 /** The letters that a converter takes for each other. */
 final class LookAlikes {
   private static final List<String> GROUPS =
-      List.of("a alpha", "v nu upsilon", "p rho", "u mu", "w omega", "x chi", "y gamma", "A Lambda", "h eta", "k kappa");
+      List.of(
+          "a alpha",
+          "v nu upsilon",
+          "p rho",
+          "u mu",
+          "w omega",
+          "x chi",
+          "y gamma",
+          "A Lambda",
+          "h eta",
+          "k kappa");
 
   private LookAlikes() {}
 
@@ -19,7 +29,12 @@ final class LookAlikes {
 
   private static String outline(String name) {
     return Stream.of(StringUtils.split(name, '_'))
-        .map(part -> GROUPS.stream().filter(group -> List.of(StringUtils.split(group)).contains(part)).findFirst().orElse(part))
+        .map(
+            part ->
+                GROUPS.stream()
+                    .filter(group -> List.of(StringUtils.split(group)).contains(part))
+                    .findFirst()
+                    .orElse(part))
         .collect(Collectors.joining("_"));
   }
 }

@@ -17,7 +17,8 @@ public final class Meanings {
    *
    * @param wrong the paper's own formula, if that is not the quantity; else empty
    */
-  public record Quantity(String name, String text, String wrong, int system, int position) implements Entry {}
+  public record Quantity(String name, String text, String wrong, int system, int position)
+      implements Entry {}
 
   /** A mark on states, or a point's name, stands for a place of a system with these states. */
   public record Located(String name, Place place, List<String> states, int position)
@@ -55,7 +56,11 @@ public final class Meanings {
 
   /** Of a system's meanings, only that of a reproduction number carries over to another. */
   Optional<Quantity> quantity(String name, int system) {
-    return latest(Quantity.class, entry -> entry.name.equals(name) && (entry.system == system || entry.text.matches("@R0(\\^2)?")));
+    return latest(
+        Quantity.class,
+        entry ->
+            entry.name.equals(name)
+                && (entry.system == system || entry.text.matches("@R0(\\^2)?")));
   }
 
   public Optional<Located> located(String name, List<String> states) {

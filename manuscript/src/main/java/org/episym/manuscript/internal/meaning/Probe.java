@@ -96,7 +96,8 @@ public final class Probe {
           atoms.stream().flatMap(atom -> ((Proposition.Equal) atom).pairs().stream()).toList());
     } else if (problem.proposition() instanceof Proposition.Divides division) {
       return division(problem, division);
-    } else if (!problem.atValues() && atoms.stream().allMatch(Proposition.Compare.class::isInstance)) {
+    } else if (!problem.atValues()
+        && atoms.stream().allMatch(Proposition.Compare.class::isInstance)) {
       return inequalities(problem);
     }
     Judgement judgement = judge.judge(claim);
@@ -113,7 +114,7 @@ public final class Probe {
       int agreed = 0;
       try {
         problem.partial().forEach(evaluator::value);
- for (Proposition.Pair pair : pairs) {
+        for (Proposition.Pair pair : pairs) {
           Real derived = evaluator.value(pair.derived());
           boolean equal = derived.minus(evaluator.value(pair.printed())).sign().orElse(0) == 0;
           boolean trivial = equal && derived.sign().orElse(0) == 0;
@@ -138,7 +139,8 @@ public final class Probe {
       Evaluator evaluator = Evaluator.at(point(problem, sample), DIGITS);
       try {
         List<Real> divisor = division.divisor().stream().map(evaluator::value).toList();
-        List<Real> rest = new ArrayList<>(division.dividend().stream().map(evaluator::value).toList());
+        List<Real> rest =
+            new ArrayList<>(division.dividend().stream().map(evaluator::value).toList());
         Real leading = divisor.get(divisor.size() - 1);
         for (int shift = rest.size() - divisor.size(); shift >= 0; shift--) {
           Real top = rest.get(shift + divisor.size() - 1);
@@ -226,7 +228,8 @@ public final class Probe {
     for (int draw = 0; draw < DRAWS && found.size() < EQUILIBRIA; draw++) {
       Map<Sym, Real> values = drawn(parameters, draw);
       Work.spend(1);
-      Optional<List<Map<Sym, Real>>> points = Work.attempt(STEPS, () -> problem.system().endemic(values, DIGITS).points());
+      Optional<List<Map<Sym, Real>>> points =
+          Work.attempt(STEPS, () -> problem.system().endemic(values, DIGITS).points());
       for (Map<Sym, Real> solution : points.orElse(List.of())) {
         Map<Sym, Real> starred = new HashMap<>();
         solution.forEach((state, value) -> starred.put(state.as(Sym.Kind.ENDEMIC), value));

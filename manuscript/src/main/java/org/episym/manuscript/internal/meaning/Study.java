@@ -280,7 +280,11 @@ public final class Study {
     String suffix = Definitions.subscript(total);
     List<String> marked =
         states().stream()
-            .filter(state -> !suffix.isEmpty() && Definitions.subscript(state).contains(suffix) && !state.equals(suffix))
+            .filter(
+                state ->
+                    !suffix.isEmpty()
+                        && Definitions.subscript(state).contains(suffix)
+                        && !state.equals(suffix))
             .toList();
     if (marked.size() > 1) {
       return marked;

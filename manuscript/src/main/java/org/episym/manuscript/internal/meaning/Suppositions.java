@@ -82,7 +82,11 @@ public final class Suppositions {
               defined ->
                   defined.position() != desk.position()
                       && !paper.isIn(Block.Kind.CAPTION, defined.position()))
-          .filter(defined -> defined.side().number().isEmpty() && defined.line().sides().size() == 2 && !defined.side().has("."))
+          .filter(
+              defined ->
+                  defined.side().number().isEmpty()
+                      && defined.line().sides().size() == 2
+                      && !defined.side().has("."))
           .flatMap(defined -> defined.body(study.notation()).stream())
           .flatMap(body -> constant(body).stream())
           .limit(2)

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Trial {
   private static final Pattern SLOT = Pattern.compile("#(\\d+)");
+
   /** The formulas of the question under one binding of their names. */
   private record Bound(List<Syntax> formulas, Binder binder, String convention) {}
 
@@ -60,8 +61,15 @@ public final class Trial {
       return search(List.of(plain), List.of(Supposed.NOTHING), study.printed(), true);
     }
     // Nobody writes N in a formula for a total of 1.
-    boolean sized = question.printed.stream().flatMap(part -> Shapes.names(part).stream()).anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
-    List<Supposed> supposed = new Suppositions(desk).all().stream().filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL))).toList();
+    boolean sized =
+        question.printed.stream()
+            .flatMap(part -> Shapes.names(part).stream())
+            .anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
+    List<Supposed> supposed =
+        new Suppositions(desk)
+            .all().stream()
+                .filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL)))
+                .toList();
     return search(
             List.of(plain),
             supposed.subList(0, Math.min(2, supposed.size())),
@@ -170,18 +178,26 @@ public final class Trial {
 
   /** An equation among the infected holds wherever there are none, which shows nothing. */
   private boolean isVacuous(Choice choice, Bound bound) {
-    if (question.printed.size() < 2 || question.derivatives || Shapes.isZero(question.printed.get(1)) && Shapes.name(question.printed.get(0)).isPresent()) {
+    if (question.printed.size() < 2
+        || question.derivatives
+        || Shapes.isZero(question.printed.get(1))
+            && Shapes.name(question.printed.get(0)).isPresent()) {
       return false;
     }
-    for (String name : question.printed.stream().flatMap(part -> Shapes.names(part).stream()).toList()) {
-      Optional<Marks.Marked> marked = desk.marked(name).filter(own -> bound.binder.marks().containsKey(own.mark()));
+    for (String name :
+        question.printed.stream().flatMap(part -> Shapes.names(part).stream()).toList()) {
+      Optional<Marks.Marked> marked =
+          desk.marked(name).filter(own -> bound.binder.marks().containsKey(own.mark()));
       String base = marked.map(Marks.Marked::base).orElse(name);
       Place place = marked.map(own -> bound.binder.marks().get(own.mark())).orElse(choice.place);
       boolean usual = marked.isPresent() && place.equals(desk.placeOf(marked.get()));
       boolean empty =
           place instanceof Place.Face face
               ? face.empty().contains(base) && Shapes.names(question.printed.get(0)).contains(name)
-              : !desk.at(place).isEmpty() && !place.equals(Place.Usual.ENDEMIC) && desk.varies(base) && study.printed().fit(base + " = 0" + desk.at(place)).holds();
+              : !desk.at(place).isEmpty()
+                  && !place.equals(Place.Usual.ENDEMIC)
+                  && desk.varies(base)
+                  && study.printed().fit(base + " = 0" + desk.at(place)).holds();
       if (empty && !usual) {
         return true;
       }
@@ -304,11 +320,7 @@ public final class Trial {
   private String follows(Choice choice, Bound plain) {
     Optional<String> wrong =
         plain.binder.quantities().stream()
-            .filter(
-                name ->
-                    desk.quantity(name)
-                        .filter(own -> !own.wrong().isEmpty())
-                        .isPresent())
+            .filter(name -> desk.quantity(name).filter(own -> !own.wrong().isEmpty()).isPresent())
             .findFirst();
     return wrong
         .filter(

@@ -1,6 +1,5 @@
 package org.episym.manuscript.internal.recognise;
 
-import org.episym.symbolic.internal.bifurcation.Transmission;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,6 +16,7 @@ import org.episym.manuscript.internal.meaning.Edition;
 import org.episym.manuscript.internal.meaning.Place;
 import org.episym.manuscript.internal.meaning.Question;
 import org.episym.manuscript.internal.meaning.Stance;
+import org.episym.symbolic.internal.bifurcation.Transmission;
 
 /** The value of a parameter at which R0 is 1. */
 final class CriticalValues implements Recogniser {
@@ -40,7 +40,9 @@ final class CriticalValues implements Recogniser {
 
   /** A setting of a rate of transmission that makes R0 equal to 1. */
   static Optional<String> threshold(Desk desk) {
-    return Edition.attempt(() -> Transmission.parameters(desk.study().printed().derivations())).orElse(List.of()).stream()
+    return Edition.attempt(() -> Transmission.parameters(desk.study().printed().derivations()))
+        .orElse(List.of())
+        .stream()
         .flatMap(rate -> formula(rate.name(), desk).map(value -> rate + " = " + value).stream())
         .findFirst();
   }

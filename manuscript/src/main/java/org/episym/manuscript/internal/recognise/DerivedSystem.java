@@ -57,7 +57,8 @@ final class DerivedSystem {
   }
 
   boolean hasStrayNames() {
-    return child.system().parameters().keySet().stream().anyMatch(name -> first.text(name).isEmpty());
+    return child.system().parameters().keySet().stream()
+        .anyMatch(name -> first.text(name).isEmpty());
   }
 
   /** None if it is a variant, or no relation of the parent at all. */

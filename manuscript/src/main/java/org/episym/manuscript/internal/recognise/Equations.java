@@ -1,11 +1,10 @@
 package org.episym.manuscript.internal.recognise;
 
-import org.episym.manuscript.internal.meaning.Result;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.episym.core.internal.latex.Token;
 import org.episym.core.internal.paper.Line;
 import org.episym.core.internal.paper.Shorthands;
@@ -17,6 +16,7 @@ import org.episym.core.internal.system.Shapes;
 import org.episym.manuscript.internal.meaning.Desk;
 import org.episym.manuscript.internal.meaning.Place;
 import org.episym.manuscript.internal.meaning.Question;
+import org.episym.manuscript.internal.meaning.Result;
 import org.episym.manuscript.internal.meaning.Stance;
 import org.episym.manuscript.internal.meaning.Trial;
 
@@ -78,13 +78,22 @@ final class Equations implements Recogniser {
   private static void oneOfTwo(Line line, List<Side> sides, Desk desk) {
     int before = desk.results().size();
     for (boolean plus : List.of(true, false)) {
-      if (desk.results().stream().skip(before).noneMatch(result -> result instanceof Result.Claimed claimed && claimed.fits())) {
+      if (desk.results().stream()
+          .skip(before)
+          .noneMatch(result -> result instanceof Result.Claimed claimed && claimed.fits())) {
         desk.results().subList(before, desk.results().size()).clear();
         chain(line, List.of(sides.get(0).signed(plus), sides.get(1).signed(plus)), desk);
       }
     }
-    desk.results().subList(before, desk.results().size()).replaceAll(
-        result -> result instanceof Result.Claimed claimed && claimed.fits() ? result : new Result.Skipped(result.origin(), "neither of its two values was found to be an equilibrium"));
+    desk.results()
+        .subList(before, desk.results().size())
+        .replaceAll(
+            result ->
+                result instanceof Result.Claimed claimed && claimed.fits()
+                    ? result
+                    : new Result.Skipped(
+                        result.origin(),
+                        "neither of its two values was found to be an equilibrium"));
   }
 
   /** Whether the side is a name to which the line gives a meaning, and so no claim. */
@@ -118,8 +127,18 @@ final class Equations implements Recogniser {
                 .isPresent();
     boolean coordinate = name.filter(desk::isCoordinate).isPresent();
     boolean setting = name.filter(desk.study()::isParameter).isPresent() && !moving && !marked;
-    boolean foreign = Stream.of(left, right).flatMap(side -> Shapes.names(side).stream()).noneMatch(own -> desk.study().system().declares(own) || desk.isCoordinate(own) || desk.definition(own).isPresent() || desk.quantity(own).isPresent());
-    if (foreign || setting || (name.isPresent() && bare && !coordinate)
+    boolean foreign =
+        Stream.of(left, right)
+            .flatMap(side -> Shapes.names(side).stream())
+            .noneMatch(
+                own ->
+                    desk.study().system().declares(own)
+                        || desk.isCoordinate(own)
+                        || desk.definition(own).isPresent()
+                        || desk.quantity(own).isPresent());
+    if (foreign
+        || setting
+        || (name.isPresent() && bare && !coordinate)
         || (coordinate && bare && !Shapes.isZero(right))
         || Shapes.names(left).isEmpty() && Shapes.names(right).isEmpty()) {
       return;
@@ -135,7 +154,8 @@ final class Equations implements Recogniser {
     if (derivative.isPresent()) {
       question = derivative(line, derivative.get(), right, desk).or("#0 = #1", "");
     } else {
-      boolean supposed = (CONDITION.matcher(desk.paper().before(line)).matches() || onAxis(desk)) && !coordinate;
+      boolean supposed =
+          (CONDITION.matcher(desk.paper().before(line)).matches() || onAxis(desk)) && !coordinate;
       boolean equilibrium = desk.inSection(Points.CUE);
       Stance stance =
           coordinate
@@ -166,7 +186,9 @@ final class Equations implements Recogniser {
         question.literally();
       } else if (moving) {
         // On an isocline that meets the disease-free point, the two equilibria are one.
-        CriticalValues.threshold(desk).filter(any -> onAxis(desk)).ifPresent(threshold -> question.orWith("#0 = #1", "where R0 = 1", threshold));
+        CriticalValues.threshold(desk)
+            .filter(any -> onAxis(desk))
+            .ifPresent(threshold -> question.orWith("#0 = #1", "where R0 = 1", threshold));
         question
             .at(equilibrium ? List.of() : List.of(Place.Usual.ANYWHERE))
             .at(List.of(Place.Usual.ANYWHERE))
@@ -183,7 +205,11 @@ final class Equations implements Recogniser {
   /** Whether the prose of the last few lines sets an infected state to 0. */
   private static boolean onAxis(Desk desk) {
     return desk.paper().linesIn(desk.paper().text(desk.position() - 250, desk.position())).stream()
-        .anyMatch(own -> own.isEquation() && own.last().spelling().equals("0") && desk.study().infected().contains(desk.head(own.left())));
+        .anyMatch(
+            own ->
+                own.isEquation()
+                    && own.last().spelling().equals("0")
+                    && desk.study().infected().contains(desk.head(own.left())));
   }
 
   /** A polynomial with named coefficients, set to 0, is the endemic one. */

@@ -72,8 +72,9 @@ final class Figures implements Recogniser {
 
   private static boolean isSure(Figure figure, Desk desk) {
     String sentence = desk.paper().sentence(desk.position());
-    boolean vague = new Valuing(desk).hasScenarios() ||
-        VAGUE.matcher(sentence).find()
+    boolean vague =
+        new Valuing(desk).hasScenarios()
+            || VAGUE.matcher(sentence).find()
             || (SPECIAL_CASE.matcher(sentence).find()
                 && figure.quantity().contains("@")
                 && !new Valuing(desk).hasOwn());

@@ -19,20 +19,48 @@ final class FinalSizes implements Recogniser {
   @Override
   public boolean line(Line line, Desk desk) {
     Study study = desk.study();
-    if (!line.isEquation() || !line.toString().matches("(?s).*(infty|_\\{0\\}|\\(0\\)|max).*") || study.sizes().isEmpty() || study.infected().size() != 1) {
+    if (!line.isEquation()
+        || !line.toString().matches("(?s).*(infty|_\\{0\\}|\\(0\\)|max).*")
+        || study.sizes().isEmpty()
+        || line.sides().stream().anyMatch(side -> side.has("\\lim"))
+        || study.infected().size() != 1) {
       return false;
     }
-    List<Syntax> sides = line.sides().subList(0, 1 + line.equalSides().size()).stream().flatMap(side -> desk.formula(side).stream()).map(FinalSizes::withoutCalls).toList();
+    List<Syntax> sides =
+        line.sides().subList(0, 1 + line.equalSides().size()).stream()
+            .flatMap(side -> desk.formula(side).stream())
+            .map(FinalSizes::withoutCalls)
+            .toList();
     String infected = study.infected().get(0);
-    if (sides.size() > 1 && Shapes.name(sides.get(0)).filter(name -> name.matches(infected + "_(max|m|peak)")).isPresent()) {
+    if (sides.size() > 1
+        && Shapes.name(sides.get(0))
+            .filter(name -> name.matches(infected + "_(max|m|peak)"))
+            .isPresent()) {
       peak(line, sides.get(sides.size() - 1), infected, desk);
       return true;
     }
-    List<Syntax> known = sides.stream().filter(side -> Shapes.name(side).filter(name -> desk.marked(name).isEmpty() && !study.isState(name) && !name.equals("N")).isEmpty()).toList();
-    Set<String> names = known.stream().flatMap(side -> Shapes.names(side).stream()).collect(Collectors.toSet());
+    List<Syntax> known =
+        sides.stream()
+            .filter(
+                side ->
+                    Shapes.name(side)
+                        .filter(
+                            name ->
+                                desk.marked(name).isEmpty()
+                                    && !study.isState(name)
+                                    && !name.equals("N"))
+                        .isEmpty())
+            .toList();
+    Set<String> names =
+        known.stream().flatMap(side -> Shapes.names(side).stream()).collect(Collectors.toSet());
     boolean last = study.states().stream().anyMatch(state -> names.contains(state + "_inf"));
-    boolean moving = study.states().stream().anyMatch(names::contains) && study.states().stream().anyMatch(state -> names.contains(state + "_0"));
-    if (known.size() < 2 || last == moving || names.size() < 3 || known.stream().anyMatch(Shapes::differentiates)) {
+    boolean moving =
+        study.states().stream().anyMatch(names::contains)
+            && study.states().stream().anyMatch(state -> names.contains(state + "_0"));
+    if (known.size() < 2
+        || last == moving
+        || names.size() < 3
+        || known.stream().anyMatch(Shapes::differentiates)) {
       return last;
     }
     for (Syntax side : known.subList(1, known.size())) {
@@ -45,16 +73,26 @@ final class FinalSizes implements Recogniser {
     return Shapes.replaced(
         formula,
         part ->
-            part instanceof Syntax.Apply call && !Shapes.isBuiltIn(call) && call.arguments().size() == 1
-                ? Optional.of(new Syntax.Name(call.function() + (Shapes.isZero(call.arguments().get(0)) ? "_0" : "_inf"), call.span()))
+            part instanceof Syntax.Apply call
+                    && !Shapes.isBuiltIn(call)
+                    && call.arguments().size() == 1
+                ? Optional.of(
+                    new Syntax.Name(
+                        call.function() + (Shapes.isZero(call.arguments().get(0)) ? "_0" : "_inf"),
+                        call.span()))
                 : Optional.empty());
   }
 
-  /** A state starts empty unless it is the first, is infected, or has a named initial value here. */
+  /**
+   * A state starts empty unless it is the first, is infected, or has a named initial value here.
+   */
   private static Map<String, String> initial(Set<String> names, String infected, Study study) {
     Map<String, String> initial = new HashMap<>();
     for (String state : study.states()) {
-      boolean named = state.equals(infected) || state.equals(study.states().get(0)) || names.contains(state + "_0");
+      boolean named =
+          state.equals(infected)
+              || state.equals(study.states().get(0))
+              || names.contains(state + "_0");
       initial.put(state, named ? study.variable(state + "_0", false) : "0");
     }
     return initial;
@@ -64,9 +102,12 @@ final class FinalSizes implements Recogniser {
    * A relation G = 0 between the start and the end holds if G - cI is constant along solutions, for
    * the constant c that makes it 0 at the start, since I ends at 0.
    */
-  private static void relation(Line line, Syntax left, Syntax right, String infected, boolean last, Desk desk) {
+  private static void relation(
+      Line line, Syntax left, Syntax right, String infected, boolean last, Desk desk) {
     Study study = desk.study();
-    Syntax gap = new Syntax.Binary(Syntax.Operator.MINUS, left, new Syntax.Group(right, false, right.span()), line.span());
+    Syntax gap =
+        new Syntax.Binary(
+            Syntax.Operator.MINUS, left, new Syntax.Group(right, false, right.span()), line.span());
     Map<String, String> initial = initial(Shapes.names(gap), infected, study);
     Map<String, String> now = new HashMap<>();
     Map<String, String> then = new HashMap<>();
@@ -81,11 +122,22 @@ final class FinalSizes implements Recogniser {
     String start = desk.binder(then).text(gap);
     String seed = initial.getOrDefault(infected, "0");
     String rate = "@f[" + infected + "]";
-    Stance stance = line.displayed() && line.toString().matches("(?s).*\\\\(ln|log).*") && !sized ? Stance.ASSERTED : Stance.UNSURE;
-    Question question = new Question(last ? "a final-size relation" : "a first integral", stance, left, right).literally();
+    Stance stance =
+        line.displayed() && line.toString().matches("(?s).*\\\\(ln|log).*") && !sized
+            ? Stance.ASSERTED
+            : Stance.UNSURE;
+    Question question =
+        new Question(last ? "a final-size relation" : "a first integral", stance, left, right)
+            .literally();
     now.forEach(question::meaning);
-    question.or("@dot(#0 - #1) = " + (last ? "(" + start + ")/" + seed + "*" + rate : "0 and " + start + " = 0"), "");
-    question.orWith("diff(@dot(#0 - #1)/" + rate + ", " + study.states().get(0) + ") = 0 and " + start + " = 0", "the first infected neglected", seed + " = 0");
+    question.or(
+        "@dot(#0 - #1) = "
+            + (last ? "(" + start + ")/" + seed + "*" + rate : "0 and " + start + " = 0"),
+        "");
+    question.orWith(
+        "diff(@dot(#0 - #1)/" + rate + ", " + study.states().get(0) + ") = 0 and " + start + " = 0",
+        "the first infected neglected",
+        seed + " = 0");
     desk.ask(line, question);
   }
 
@@ -100,6 +152,8 @@ final class FinalSizes implements Recogniser {
     top.replaceAll((name, text) -> text.replaceFirst("^" + first + "\\b", turning));
     Question question = new Question("the peak", Stance.UNSURE, formula).literally();
     now.forEach(question::meaning);
-    desk.ask(line, question.or("@dot(#0) = 0 and " + desk.binder(top).text(formula) + " = " + infected, ""));
+    desk.ask(
+        line,
+        question.or("@dot(#0) = 0 and " + desk.binder(top).text(formula) + " = " + infected, ""));
   }
 }

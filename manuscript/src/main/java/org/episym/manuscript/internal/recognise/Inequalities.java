@@ -3,7 +3,6 @@ package org.episym.manuscript.internal.recognise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.episym.core.internal.paper.Block;
 import org.episym.core.internal.paper.Line;
@@ -19,7 +18,6 @@ import org.episym.manuscript.internal.meaning.Stance;
  * that the page does not repeat, so it is confirmed where it holds and never refuted.
  */
 final class Inequalities implements Recogniser {
-  
 
   @Override
   public boolean line(Line line, Desk desk) {
@@ -71,7 +69,9 @@ final class Inequalities implements Recogniser {
           Shapes.names(side).isEmpty()
               || (side.bare() instanceof Syntax.Name
                   && (desk.study().system().declares(head)
-                      || desk.definition(head).isEmpty() || desk.isCoordinate(head) || head.matches("N(_.+)?")))
+                      || desk.definition(head).isEmpty()
+                      || desk.isCoordinate(head)
+                      || head.matches("N(_.+)?")))
               || (side.bare() instanceof Syntax.Apply && desk.study().system().declares(head));
       if (!plain && desk.text(side).isPresent()) {
         return false;
@@ -134,12 +134,17 @@ final class Inequalities implements Recogniser {
                     ? Optional.of(new Syntax.Name(name + "_start", part.span()))
                     : Optional.empty());
     String time = desk.study().variable("time", false);
-    Question linear = new Question("", Stance.OPTIONAL, formula).or("diff(#0, T, T, T)*diff(#0, T) = diff(#0, T, T)^2".replace("T", time), "");
+    Question linear =
+        new Question("", Stance.OPTIONAL, formula)
+            .or("diff(#0, T, T, T)*diff(#0, T) = diff(#0, T, T)^2".replace("T", time), "");
     Question question =
         new Question("a bound on " + name + " in time", Stance.UNSURE, formula)
-            .or("@dot(" + bounded.get() + ") <= diff(#0, " + time + ") and #0 >= " + bounded.get(), "the bound as the solution of a comparison equation")
+            .or(
+                "@dot(" + bounded.get() + ") <= diff(#0, " + time + ") and #0 >= " + bounded.get(),
+                "the bound as the solution of a comparison equation")
             .with(List.of(time + " = 0", start + " = " + bounded.get()));
-    List.of(linear, question).forEach(own -> own.meaning(name + "_start", start).meaning("t", time).literally());
+    List.of(linear, question)
+        .forEach(own -> own.meaning(name + "_start", start).meaning("t", time).literally());
     if (desk.test(linear).isPresent()) {
       desk.ask(line, question);
     }

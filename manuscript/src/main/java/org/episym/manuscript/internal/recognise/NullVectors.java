@@ -49,7 +49,8 @@ final class NullVectors implements Recogniser {
             : Optional.empty();
     if (tuple.isPresent()) {
       return whole(line, letter, tuple.get(), desk);
-    } else if (!Definitions.subscript(head).matches("[1-9]\\d?") || Integer.parseInt(Definitions.subscript(head)) > order.size()) {
+    } else if (!Definitions.subscript(head).matches("[1-9]\\d?")
+        || Integer.parseInt(Definitions.subscript(head)) > order.size()) {
       return line.last().has(",");
     }
     if (desk.noted("scale " + letter, Scale.class, desk.position() - 1500).isEmpty()) {
@@ -182,9 +183,12 @@ final class NullVectors implements Recogniser {
         }
       }
     }
-    best = best.map(scale -> new Scale(scale.vector, letter, desk.study().let("scale_" + letter, scale.factor)));
+    best =
+        best.map(
+            scale ->
+                new Scale(scale.vector, letter, desk.study().let("scale_" + letter, scale.factor)));
     best.ifPresent(
- scale -> {
+        scale -> {
           desk.note("scale " + letter, scale);
           desk.note("scale of " + scale.vector, scale);
           List<String> meant = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.episym.manuscript.internal.recognise;
 
-import org.episym.manuscript.internal.meaning.Edition;
-import org.episym.manuscript.internal.meaning.Binder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +13,9 @@ import org.episym.core.internal.paper.Side;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.system.Shapes;
+import org.episym.manuscript.internal.meaning.Binder;
 import org.episym.manuscript.internal.meaning.Desk;
+import org.episym.manuscript.internal.meaning.Edition;
 import org.episym.manuscript.internal.meaning.Marks;
 import org.episym.manuscript.internal.meaning.Place;
 import org.episym.manuscript.internal.meaning.Question;
@@ -175,7 +175,9 @@ final class Points implements Recogniser {
       question.or(coordinates(desk.point(place), tuple.states) + " = #0", "");
     }
     Optional<Place> printed = printed(tuple, desk.binder());
-    printed.filter(point -> all).ifPresent(point -> question.or(desk.point(point) + " is equilibrium", ""));
+    printed
+        .filter(point -> all)
+        .ifPresent(point -> question.or(desk.point(point) + " is equilibrium", ""));
     reordered(tuple, desk)
         .ifPresent(
             order ->
@@ -184,7 +186,12 @@ final class Points implements Recogniser {
                     "the states in the order " + String.join(", ", order)));
     Optional<Trial.Choice> held = desk.ask(line, question);
     if (held.isPresent() && place instanceof Place.Face) {
-      locate(tuple, held.get().form().template().startsWith("[@dfe") ? Place.Usual.DISEASE_FREE : printed.orElse(place), desk);
+      locate(
+          tuple,
+          held.get().form().template().startsWith("[@dfe")
+              ? Place.Usual.DISEASE_FREE
+              : printed.orElse(place),
+          desk);
     }
   }
 
@@ -200,7 +207,9 @@ final class Points implements Recogniser {
         });
   }
 
-  /** The order of the states in which the entries are the disease-free point, if no names give one. */
+  /**
+   * The order of the states in which the entries are the disease-free point, if no names give one.
+   */
   private static Optional<List<String>> reordered(Tuple tuple, Desk desk) {
     List<String> left = new ArrayList<>(tuple.states);
     Optional<List<Double>> printed =
@@ -227,9 +236,16 @@ final class Points implements Recogniser {
     for (Syntax entry : tuple.entries.items()) {
       stateOf(entry, desk).ifPresent(state -> free.put(Text.of(entry), state));
     }
-    Optional<Place> point = printed(tuple, desk.binder(free)).filter(any -> tuple.states.size() == desk.study().states().size());
+    Optional<Place> point =
+        printed(tuple, desk.binder(free))
+            .filter(any -> tuple.states.size() == desk.study().states().size());
     return point.isPresent()
-        && desk.ask(line, new Question("a family of equilibria", Stance.OPTIONAL).or(desk.point(point.get()) + " is equilibrium", "").literally()).isPresent();
+        && desk.ask(
+                line,
+                new Question("a family of equilibria", Stance.OPTIONAL)
+                    .or(desk.point(point.get()) + " is equilibrium", "")
+                    .literally())
+            .isPresent();
   }
 
   private static void partly(

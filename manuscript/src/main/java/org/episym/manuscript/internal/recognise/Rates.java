@@ -1,7 +1,7 @@
 package org.episym.manuscript.internal.recognise;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,9 @@ final class Rates implements Recogniser {
     }
     String name = head.get();
     List<Syntax> formulas = new ArrayList<>(Sides.formulas(line, desk));
-    formulas.removeIf(formula -> Shapes.head(formula).filter(own -> !desk.study().system().declares(own)).isPresent());
+    formulas.removeIf(
+        formula ->
+            Shapes.head(formula).filter(own -> !desk.study().system().declares(own)).isPresent());
     line.equalSides().stream()
         .filter(side -> side.spelling().equals("0"))
         .forEach(side -> desk.formula(side).ifPresent(formulas::add));
@@ -73,13 +75,22 @@ final class Rates implements Recogniser {
           new Question(
                   subject, vanishes ? stance.atMost(Stance.DOUBTED) : stance, left.get(), formula)
               .or("#0 = #1", "");
-      binder.unknown().forEach(question::meaning);
+      // The constants of a function may be arbitrary, but a state of another system is no constant.
+      binder.unknown().entrySet().stream()
+          .filter(
+              own ->
+                  desk.systems().all().stream()
+                      .noneMatch(system -> system.states().contains(own.getKey())))
+          .forEach(own -> question.meaning(own.getKey(), own.getValue()));
       linear.ifPresent(own -> question.at(List.of(own.place())));
       if (desk.study().isParameter(name)) {
         question.meaning(
             name, desk.study().let(name, String.join(" + ", desk.study().population(name))));
       }
-      if (!sum && linear.isEmpty() && desk.study().isState(name) && Collections.disjoint(Shapes.names(formula), desk.study().infected())) {
+      if (!sum
+          && linear.isEmpty()
+          && desk.study().isState(name)
+          && Collections.disjoint(Shapes.names(formula), desk.study().infected())) {
         question.at(List.of(Place.Usual.ANYWHERE));
         List<String> empty = desk.study().infected().stream().map(state -> state + " = 0").toList();
         question.orWith("#0 = #1", "without infection", String.join(", ", empty));

@@ -1,8 +1,8 @@
 package org.episym.manuscript.internal.recognise;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -102,15 +102,21 @@ public final class Recognition {
       read(passages.get(i));
       progress.accept(100 * (i + 1) / passages.size());
     }
-    paper.blocks().stream().filter(block -> block.kind() == Block.Kind.THEOREM).forEach(this::account);
+    paper.blocks().stream()
+        .filter(block -> block.kind() == Block.Kind.THEOREM)
+        .forEach(this::account);
     results.sort(Comparator.comparingInt(result -> result.origin().position()));
   }
 
   /** A theorem in which nothing was recognised is left out, and must not pass in silence. */
   private void account(Block theorem) {
-    if (!studies.isEmpty() && results.stream().noneMatch(result -> theorem.holds(result.origin().position()))) {
+    if (!studies.isEmpty()
+        && results.stream().noneMatch(result -> theorem.holds(result.origin().position()))) {
       Desk desk = new Desk(systems, studies.get(0), meanings, theorem.start(), Stance.UNSURE);
-      results.add(new Result.Skipped(desk.origin(paper.place(theorem.start()), theorem.start(), "a theorem"), "it states nothing of a kind that can be checked"));
+      results.add(
+          new Result.Skipped(
+              desk.origin(paper.place(theorem.start()), theorem.start(), "a theorem"),
+              "it states nothing of a kind that can be checked"));
     }
   }
 
@@ -130,7 +136,8 @@ public final class Recognition {
       List<Result> found = derived.results();
       if (!found.isEmpty()) {
         results.addAll(found);
-        // A copy that has names which its parent lacks is misprinted or misread, and speaks for nothing.
+        // A copy that has names which its parent lacks is misprinted or misread, and speaks for
+        // nothing.
         if (derived.onlyRenames() || derived.hasStrayNames()) {
           renamed.add(child);
         } else {
@@ -198,11 +205,10 @@ public final class Recognition {
     for (Study study : candidates(passage.position)) {
       Desk desk =
           new Desk(systems, study, meanings, passage.position, surest(study, passage.position));
-      // What fails for a reduced system is not saved by its parent, which only has more freedom.
-      if (chosen.filter(first -> study.equals(parentOf.get(first.study())) && first.results().stream().allMatch(Result.Claimed.class::isInstance)).isPresent()) {
+      if (chosen.filter(first -> binds(first, study)).isPresent()) {
         continue;
       }
-      long T0=System.nanoTime(); offer(passage, desk); if (System.nanoTime()-T0>7e8) System.err.println("SLOW "+passage.span.line()+" "+(System.nanoTime()-T0)/1000000);//DEBUG
+      offer(passage, desk);
       List<Meanings.Entry> own = meanings.cutTo(settled);
       boolean holds =
           desk.results().stream()
@@ -220,6 +226,17 @@ public final class Recognition {
     }
     learnt.forEach(meanings::add);
     chosen.ifPresent(desk -> results.addAll(desk.results()));
+  }
+
+  /**
+   * Whether what fails for one system cannot be saved by another: the sentence names the first and
+   * not the other, or the other is its parent, which only has more freedom.
+   */
+  private boolean binds(Desk first, Study other) {
+    List<Study> named = cited(paper.sentenceStart(first.position()), first.position());
+    return first.results().stream().allMatch(Result.Claimed.class::isInstance)
+        && (other.equals(parentOf.get(first.study()))
+            || (named.contains(first.study()) && !named.contains(other)));
   }
 
   private static void offer(Passage passage, Desk desk) {
@@ -259,13 +276,13 @@ public final class Recognition {
   }
 
   private List<Study> cited(int position) {
+    return cited(
+        paper.sentenceStart(paper.sentenceStart(position) - 1), paper.sentenceEnd(position));
+  }
+
+  private List<Study> cited(int start, int end) {
     List<String> numbers =
-        Paper.cited(
-            paper
-                .text(
-                    paper.sentenceStart(paper.sentenceStart(position) - 1),
-                    paper.sentenceEnd(position))
-                .replaceAll("(?i)(?<=system |model )(\\d+)\\b", "($1)"));
+        Paper.cited(paper.text(start, end).replaceAll("(?i)(?<=system |model )(\\d+)\\b", "($1)"));
     return studies.stream()
         .filter(
             study ->

@@ -21,7 +21,6 @@ import org.episym.manuscript.internal.meaning.Result;
 import org.episym.manuscript.internal.meaning.Stance;
 import org.episym.manuscript.internal.meaning.Suppositions;
 import org.episym.manuscript.internal.meaning.Trial;
-import org.episym.symbolic.internal.bifurcation.Transmission;
 import org.episym.symbolic.internal.reproduction.Block;
 
 /**
@@ -30,7 +29,8 @@ import org.episym.symbolic.internal.reproduction.Block;
 final class ReproductionNumbers implements Recogniser {
   static final Pattern CUE =
       Pattern.compile("(?i)reproduc\\w+ (number|ratio|rate)|de reproducci|spectral radius");
-  private static final Pattern CALLED = Pattern.compile("(?is).*reproduc\\w+ (number|ratio)\\W*(is|is given by|as)?\\W*");
+  private static final Pattern CALLED =
+      Pattern.compile("(?is).*reproduc\\w+ (number|ratio)\\W*(is|is given by|as)?\\W*");
   private static final Pattern OF_K = Pattern.compile("(?i)eigenvalue");
   private static final Pattern SPECIAL_CASE =
       Pattern.compile(
@@ -79,7 +79,9 @@ final class ReproductionNumbers implements Recogniser {
         Sides.formulas(line, desk).stream()
             .filter(
                 formula ->
-                    Sides.rows(formula).isEmpty() && !(formula.bare() instanceof Syntax.Listing) && !isNamedSo(Shapes.name(formula).orElse("")))
+                    Sides.rows(formula).isEmpty()
+                        && !(formula.bare() instanceof Syntax.Listing)
+                        && !isNamedSo(Shapes.name(formula).orElse("")))
             .toList();
     if (!named && !eigenvalue && !radius) {
       return !name.isEmpty()
@@ -87,7 +89,9 @@ final class ReproductionNumbers implements Recogniser {
           && !formulas.isEmpty()
           && isOtherName(line, name, formulas.get(0), desk);
     } else if (formulas.isEmpty()) {
-      if (line.displayed() && line.last().number().isEmpty() && line.equalSides().stream().noneMatch(Sides::namesMethod)) {
+      if (line.displayed()
+          && line.last().number().isEmpty()
+          && line.equalSides().stream().noneMatch(Sides::namesMethod)) {
         Sides.skipIfUnread(line, desk, "the reproduction number");
       }
       return true;
@@ -120,19 +124,28 @@ final class ReproductionNumbers implements Recogniser {
     boolean called =
         desk.mentions(CUE, 0)
             || line.signs().size() > line.equalSides().size() && line.last().spelling().equals("1");
-    boolean said = called && desk.paper().lines().stream().filter(other -> other.signs().isEmpty() && desk.head(other.left()).equals(name)).anyMatch(other -> CALLED.matcher(desk.paper().before(other)).matches());
+    boolean said =
+        called
+            && desk.paper().lines().stream()
+                .filter(other -> other.signs().isEmpty() && desk.head(other.left()).equals(name))
+                .anyMatch(other -> CALLED.matcher(desk.paper().before(other)).matches());
     if (!called || Shapes.names(formula).size() < 2 || desk.marked(name).isPresent()) {
       return false;
     }
     Question question =
-        new Question("the reproduction number", said || CALLED.matcher(desk.paper().before(line)).matches() ? Stance.ASSERTED : Stance.OPTIONAL, formula)
+        new Question(
+                "the reproduction number",
+                said || CALLED.matcher(desk.paper().before(line)).matches()
+                    ? Stance.ASSERTED
+                    : Stance.OPTIONAL,
+                formula)
             .or("@R0 = #0", "")
             .or("@R0^2 = #0", "R0 without its root")
             .defining(name);
     Optional<Trial.Choice> held = desk.ask(line, question);
     held.ifPresent(choice -> learn(name, formula, held, false, desk));
     return !desk.results().isEmpty();
- }
+  }
 
   /** A part of another number is a definition; so may be a later number with a name of its own. */
   private static Stance stance(Line line, String name, Desk desk) {
@@ -149,11 +162,20 @@ final class ReproductionNumbers implements Recogniser {
     }
     boolean first =
         desk.noted("reproduction number", String.class, desk.study().system().position()).isEmpty();
-    boolean special = main && SPECIAL_CASE.matcher(desk.paper().before(line)).find() && new Suppositions(desk).own().isEmpty();
+    boolean special =
+        main
+            && SPECIAL_CASE.matcher(desk.paper().before(line)).find()
+            && new Suppositions(desk).own().isEmpty();
     if (special) {
       return Stance.UNSURE;
     }
-    boolean rival = desk.definitions().names().stream().anyMatch(other -> other.matches(MAIN) && desk.definitions().of(other).stream().anyMatch(own -> own.side().number().isEmpty()));
+    boolean rival =
+        desk.definitions().names().stream()
+            .anyMatch(
+                other ->
+                    other.matches(MAIN)
+                        && desk.definitions().of(other).stream()
+                            .anyMatch(own -> own.side().number().isEmpty()));
     boolean repeated =
         desk.noted("reproduction number", String.class, desk.section())
             .filter(name::equals)
@@ -164,7 +186,9 @@ final class ReproductionNumbers implements Recogniser {
                 && (line.displayed() || desk.mentions(CUE, 1))
             || (main && first && line.displayed())
         ? Stance.ASSERTED
-        : main || (desk.mentions(CUE, 0) && (!rival || strains(desk).size() > 1)) ? Stance.DOUBTED : Stance.OPTIONAL;
+        : main || (desk.mentions(CUE, 0) && (!rival || strains(desk).size() > 1))
+            ? Stance.DOUBTED
+            : Stance.OPTIONAL;
   }
 
   private static List<Block> strains(Desk desk) {
@@ -202,9 +226,10 @@ final class ReproductionNumbers implements Recogniser {
           "the number of " + String.join(", ", strain.states().stream().map(Sym::name).toList());
       question.or(number + " = #0", whose).or(number + "^2 = #0", whose + ", without its root");
     }
-    CriticalValues.threshold(desk).ifPresent(setting -> question.orWith("#0 = 1", SAME_THRESHOLD, setting));
+    CriticalValues.threshold(desk)
+        .ifPresent(setting -> question.orWith("#0 = 1", SAME_THRESHOLD, setting));
     if (stance == Stance.UNSURE) {
- withoutWhatItLacks(formula, question, desk);
+      withoutWhatItLacks(formula, question, desk);
     }
     return question;
   }

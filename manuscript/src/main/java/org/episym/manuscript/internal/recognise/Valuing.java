@@ -67,7 +67,11 @@ final class Valuing {
     all.add(base.with(own, ""));
     sets.values().stream()
         .filter(set -> !texts(set).isEmpty())
- .filter(set -> set.get(0).origin() == Given.Origin.TABLE || texts(set).size() > 2 || Math.abs(set.get(0).line().position() - desk.position()) < A_PAGE)
+        .filter(
+            set ->
+                set.get(0).origin() == Given.Origin.TABLE
+                    || texts(set).size() > 2
+                    || Math.abs(set.get(0).line().position() - desk.position()) < A_PAGE)
         .sorted(
             Comparator.comparingInt(
                 set ->
@@ -92,7 +96,11 @@ final class Valuing {
 
   /** Whether tables give a parameter several values, so that a number may belong to any. */
   boolean hasScenarios() {
-    List<Map<String, String>> columns = sets.values().stream().filter(set -> set.get(0).origin() == Given.Origin.TABLE).map(this::texts).toList();
+    List<Map<String, String>> columns =
+        sets.values().stream()
+            .filter(set -> set.get(0).origin() == Given.Origin.TABLE)
+            .map(this::texts)
+            .toList();
     return columns.stream().flatMap(column -> column.entrySet().stream()).distinct().count()
         > columns.stream().flatMap(column -> column.keySet().stream()).distinct().count();
   }
@@ -107,11 +115,17 @@ final class Valuing {
     Map<String, Given> values = study.system().values();
     Map<Integer, Long> shares =
         values.values().stream().collect(Collectors.groupingBy(Given::set, Collectors.counting()));
-    long columns = values.values().stream().filter(given -> given.origin() == Given.Origin.TABLE).map(Given::set).distinct().count();
+    long columns =
+        values.values().stream()
+            .filter(given -> given.origin() == Given.Origin.TABLE)
+            .map(Given::set)
+            .distinct()
+            .count();
     Set<String> guessed = new LinkedHashSet<>();
     values.forEach(
         (name, given) -> {
-          if ((given.origin() != Given.Origin.TABLE || columns > 1) && 2 * shares.getOrDefault(given.set(), 0L) < values.size()) {
+          if ((given.origin() != Given.Origin.TABLE || columns > 1)
+              && 2 * shares.getOrDefault(given.set(), 0L) < values.size()) {
             guessed.add(name);
           }
         });
