@@ -29,7 +29,6 @@ final class Descent {
   private double[] gradient;
   private double objective;
   private double damping = 1;
-  private int iterations;
 
   private Descent(Sweep sweep, Bounds bounds, double[] start) {
     this.sweep = sweep;
@@ -73,7 +72,6 @@ final class Descent {
       }
       earlier = step % PATIENCE == 0 ? objective : earlier;
       double before = objective;
-      iterations++;
       if (!search(direction())) {
         evaluate();
         idle += moves.isEmpty() ? 3 : 1;
@@ -92,10 +90,6 @@ final class Descent {
 
   double objective() {
     return objective;
-  }
-
-  int iterations() {
-    return iterations;
   }
 
   /** H_uu, or where H is not convex, what makes a typical slope cross the control's range. */

@@ -31,7 +31,6 @@ public final class Optimum {
   /** What was gained over the worst first guess. */
   private final double stake;
 
-  private final int iterations;
   private final List<Double> others;
 
   Optimum(
@@ -40,7 +39,6 @@ public final class Optimum {
       List<Extremal> levels,
       double gap,
       double stake,
-      int iterations,
       List<Double> others) {
     this.problem = problem;
     this.bounds = bounds;
@@ -48,7 +46,6 @@ public final class Optimum {
     this.finest = levels.get(levels.size() - 1);
     this.gap = gap;
     this.stake = stake;
-    this.iterations = iterations;
     this.others = others.stream().sorted().toList();
   }
 
@@ -105,11 +102,6 @@ public final class Optimum {
 
   public int intervals() {
     return finest.plan.grid.intervals();
-  }
-
-  /** Over all guesses and grids. */
-  public int iterations() {
-    return iterations;
   }
 
   /** Roughly, the objectives of worse local optima that other first guesses led to. */

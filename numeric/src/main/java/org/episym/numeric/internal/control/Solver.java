@@ -42,7 +42,6 @@ final class Solver {
   private final Bounds bounds;
   private final long mostEffort;
   private long effort;
-  private int iterations;
   private double worstStart = Double.NEGATIVE_INFINITY;
 
   private Solver(Problem problem) {
@@ -72,13 +71,7 @@ final class Solver {
     }
     List<Extremal> best = tracks.get(0);
     return new Optimum(
-        problem,
-        bounds,
-        best,
-        gap(last(best)),
-        worstStart - last(best).objective,
-        iterations,
-        others);
+        problem, bounds, best, gap(last(best)), worstStart - last(best).objective, others);
   }
 
   /** Says whether the track survives; one that does not was an artefact of its grid. */
@@ -240,7 +233,6 @@ final class Solver {
                   tolerance,
                   tolerance == ROUGH ? 1e-6 : problem.route.settled() / 100,
                   Math.min(MOST_ITERATIONS, Math.max(affordable, 10)));
-              iterations += descent.iterations();
               return new Extremal(sweep, descent.controls(), descent.objective());
             });
   }

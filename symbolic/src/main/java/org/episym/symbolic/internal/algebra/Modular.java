@@ -155,11 +155,6 @@ public final class Modular {
     return values;
   }
 
-  /** The symbol's coordinate in the pseudo-random point of this number. */
-  public static long random(Sym symbol, int point) {
-    return scramble(seed(symbol), point);
-  }
-
   private static long seed(Sym symbol) {
     long value = symbol.hashCode();
     for (int k = 0; k < symbol.name().length(); k++) {

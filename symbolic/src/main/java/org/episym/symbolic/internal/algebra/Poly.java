@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * before it starts. Operands must come from one {@link PolyRing}.
  */
 public final class Poly implements Comparable<Poly> {
-  /** A coefficient, and the exponent of each generator that occurs. */
-  public record Term(BigInteger coefficient, Map<Expr, Integer> powers) {}
 
   private static final int MOST_TERMS = 200_000;
 
@@ -102,19 +100,6 @@ public final class Poly implements Comparable<Poly> {
   /** The sign of the leading term. */
   public int signum() {
     return isZero() ? 0 : coefficients[0].signum();
-  }
-
-  public List<Term> terms() {
-    Work.spend((long) STEPS_PER_TERM * size());
-    List<Term> terms = new ArrayList<>();
-    for (int i = 0; i < size(); i++) {
-      Map<Expr, Integer> powers = new LinkedHashMap<>();
-      for (int k = 0; k < monomials[i].size(); k++) {
-        powers.put(ring.generatorAt(monomials[i].generatorAt(k)), monomials[i].exponentAt(k));
-      }
-      terms.add(new Term(coefficients[i], powers));
-    }
-    return terms;
   }
 
   /** The degree in each generator that occurs, by number. */

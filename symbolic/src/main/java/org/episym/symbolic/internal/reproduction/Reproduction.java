@@ -186,11 +186,6 @@ public final class Reproduction {
     return Collections.unmodifiableMap(split.newInfections());
   }
 
-  /** Each infected state's losses less its other gains, so that its rate is new less this. */
-  public Map<Sym, Expr> transitions() {
-    return Collections.unmodifiableMap(split.transitions());
-  }
-
   public Matrix f() {
     return f;
   }

@@ -141,11 +141,6 @@ public final class Judge {
     }
   }
 
-  /** Checked random points at which the claim applies, with the coordinates of its equilibrium. */
-  public List<Map<Sym, Real>> examples(Problem problem, int count) {
-    return new Everywhere(problem).examples(count).stream().map(Check::point).toList();
-  }
-
   /** That a theorem fails at the paper's own values matters more than that it fails somewhere. */
   private static Outcome atFileValuesToo(Problem problem, Outcome outcome) {
     boolean theorem =
