@@ -27,8 +27,17 @@ public final class Relaxation {
 
   private Relaxation() {}
 
-  /** The steady state that is reached from the initial values, or from 1; empty if none is. */
+  /**
+   * The steady state that is reached from the initial values, or from 1. Failing that it may be an
+   * unstable one; empty if none is found.
+   */
   public static Optional<List<Double>> of(VectorField system, Values values) {
+    return relax(system, values, /* withTheFlow= */ true)
+        .or(() -> relax(system, values, /* withTheFlow= */ false));
+  }
+
+  private static Optional<List<Double>> relax(
+      VectorField system, Values values, boolean withTheFlow) {
     List<Sym> states = system.states();
     Set<Sym> symbols = new LinkedHashSet<>(states);
     symbols.addAll(Walk.symbols(system.rates()));
@@ -41,7 +50,7 @@ public final class Relaxation {
     double length = 1;
     for (int round = 0; round < MOST_STEPS; round++) {
       System.arraycopy(x, 0, point, 0, x.length);
-      double[] step = step(rates.at(point), slopes, point, length);
+      double[] step = step(rates.at(point), slopes, point, length, withTheFlow);
       double change =
           IntStream.range(0, x.length).mapToDouble(i -> Math.abs(step[i] / x[i])).max().orElse(0);
       if (change < 0.5) {
@@ -55,8 +64,9 @@ public final class Relaxation {
     return Optional.empty();
   }
 
+  /** NaN where there is no step of this length. */
   private static double[] step(
-      double[] rates, List<Reverse> slopes, double[] point, double length) {
+      double[] rates, List<Reverse> slopes, double[] point, double length, boolean withTheFlow) {
     Work.spend((long) rates.length * rates.length);
     double[][] jacobian = new double[rates.length][rates.length];
     for (int i = 0; i < rates.length; i++) {
@@ -66,11 +76,16 @@ public final class Relaxation {
         MatrixUtils.createRealIdentityMatrix(rates.length)
             .scalarMultiply(1 / length)
             .subtract(MatrixUtils.createRealMatrix(jacobian));
+    double[] none = Arrays.stream(rates).map(entry -> Double.NaN).toArray();
     try {
-      var solver = new LUDecomposition(matrix, 0).getSolver();
-      return solver.solve(MatrixUtils.createRealVector(rates)).toArray();
+      LUDecomposition factors = new LUDecomposition(matrix, 0);
+      // A step longer than the time in which a mode grows runs backward, towards an unstable state.
+      // One such mode makes the determinant negative.
+      return withTheFlow && factors.getDeterminant() < 0
+          ? none
+          : factors.getSolver().solve(MatrixUtils.createRealVector(rates)).toArray();
     } catch (MathRuntimeException singular) {
-      return Arrays.stream(rates).map(entry -> Double.NaN).toArray();
+      return none;
     }
   }
 }
