@@ -3,6 +3,7 @@ package org.episym.symbolic.internal.control;
 import static org.episym.symbolic.internal.reproduction.Models.assertFormula;
 import static org.episym.symbolic.internal.reproduction.Models.derive;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -47,5 +48,19 @@ class OptimalityTest {
   void aConcaveCostPutsTheControlAtABound() {
     Derivations model = sis("minimize I + 2*u - u^2 over [0, 1]");
     assertFormula("ifelse(p*I > 1, 1, 0)", model.optimality().law(U), model);
+  }
+
+  /** The slope u^2 + c u - p I has two roots, and H curves upwards only at the larger. */
+  @Test
+  void ofTwoRootsTheMinimumIsTaken() {
+    Derivations model = sis("minimize I + u^3/3 + c/2*u^2 over [0, 1]");
+    assertFormula("(sqrt(c^2 + 4*p*I) - c)/2", model.optimality().optimal(U), model);
+    assertTrue(model.optimality().isRegular(U));
+  }
+
+  @Test
+  void bangBangNeedsBothBounds() {
+    Derivations model = derive("control u\nI' = -u*I\nminimize I + u over [0, 1]");
+    assertThrows(Underivable.class, () -> model.optimality().law(U));
   }
 }
