@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.episym.core.Diagnostic;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.model.State;
+import org.episym.core.internal.work.Obstacle;
+import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 
@@ -20,22 +23,56 @@ public final class ModelCheck {
 
   private ModelCheck() {}
 
-  /** The warnings, each with its place. A check that cannot be carried out gives none. */
+  /**
+   * The warnings, each with its place. A check that runs out of steps gives one that says so, since
+   * its silence would be read as a pass. A check that does not apply gives none.
+   */
   public static List<Diagnostic> warnings(Derivations derivations) {
     Definition model = derivations.definition();
     if (model.states().isEmpty()) {
       return List.of();
     }
-    List<Supplier<List<Diagnostic>>> checks =
-        List.of(
-            () -> ofEquations(derivations),
-            () -> UnusedParameters.warning(model).stream().toList(),
-            () -> NegativeValues.atTheStart(model),
-            () -> NegativeValues.atTheDiseaseFreePoint(derivations));
-    return checks.stream()
-        .flatMap(
-            check -> Work.attempt(STEPS, check).orElse(List.of()).stream().limit(MOST_OF_A_KIND))
+    return Stream.of(
+            check("slips in the equations", model, () -> ofEquations(derivations)),
+            check(
+                "unused parameters",
+                model,
+                () -> UnusedParameters.warning(model).stream().toList()),
+            check("negative initial values", model, () -> NegativeValues.atTheStart(model)),
+            check(
+                "a negative disease-free point",
+                model,
+                () -> NegativeValues.atTheDiseaseFreePoint(derivations)))
+        .flatMap(warnings -> warnings.stream().limit(MOST_OF_A_KIND))
         .toList();
+  }
+
+  private static List<Diagnostic> check(
+      String sought, Definition model, Supplier<List<Diagnostic>> check) {
+    return Work.outcome(STEPS, check)
+        .orElse(
+            obstacle ->
+                obstacle.kind() == Obstacle.Kind.TOO_LARGE
+                    ? List.of(unfinished(sought, model, obstacle))
+                    : List.of());
+  }
+
+  private static Diagnostic unfinished(String sought, Definition model, Obstacle obstacle) {
+    String file = model.states().get(0).span().source().name();
+    String message = "the check for " + sought + " did not finish: " + obstacle.reason();
+    return new Diagnostic(file, 0, 0, 0, "", message, "");
+  }
+
+  /** The result of a part of a check, unless it has none. Running out of steps stops the check. */
+  static <T> T orElse(Supplier<T> part, T otherwise) {
+    try {
+      return part.get();
+    } catch (Underivable e) {
+      if (e.obstacle().kind() == Obstacle.Kind.TOO_LARGE) {
+        throw e;
+      }
+      return otherwise;
+    }
   }
 
   private static List<Diagnostic> ofEquations(Derivations derivations) {
@@ -43,8 +80,7 @@ public final class ModelCheck {
     Entries entries = new Entries(model);
     Positivity positivity = new Positivity(model, entries);
     FlowSlips transfers =
-        new FlowSlips(
-            model, entries, () -> Work.attempt(STEPS, derivations::infected).orElse(List.of()));
+        new FlowSlips(model, entries, () -> orElse(derivations::infected, List.of()));
     List<Diagnostic> warnings = new ArrayList<>();
     Set<Sym> drained = new HashSet<>();
     for (State state : model.states()) {

@@ -19,7 +19,6 @@ import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Setting;
 import org.episym.core.internal.syntax.Span;
-import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.algebra.Tidy;
 import org.episym.symbolic.internal.solve.Doubles;
@@ -113,9 +112,8 @@ final class NegativeValues {
 
   /** The value, if there is one and it is negative. Only a suspect is evaluated exactly. */
   private static Optional<String> negative(Expr expr, Doubles screen, Values values) {
-    return Work.attempt(
-            Work.DEFAULT_STEPS, () -> screen.of(expr).orElse(0) < 0 ? values.number(expr) : 0)
-        .filter(number -> number < 0)
-        .map(Numbers::text);
+    double number =
+        ModelCheck.orElse(() -> screen.of(expr).orElse(0) < 0 ? values.number(expr) : 0, 0.0);
+    return number < 0 ? Optional.of(Numbers.text(number)) : Optional.empty();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.read.ModelReader;
+import org.episym.core.internal.work.Work;
 import org.episym.symbolic.internal.Derivations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,22 @@ class ModelCheckTest {
     assertTrue(
         warnings.size() == 1 && warnings.get(0).startsWith(expected),
         expected + " but " + warnings);
+  }
+
+  /** Wherever the steps end, the slip is found or the check says that it did not finish. */
+  @Test
+  void runningOutOfStepsIsNeverTakenForAPass() {
+    Definition model =
+        ModelReader.parse(
+            "test.epi", "X' = A - beta*X*Y - d*X - nu*Y\nY' = beta*X*Y - (d + nu + alpha)*Y");
+    List<Boolean> finished = new ArrayList<>();
+    for (long steps = 1; steps < 1_000_000; steps += 1 + steps / 2) {
+      String said = Work.within(steps, () -> warnings(model)).toString();
+      boolean found = said.contains("`X` can turn negative");
+      assertTrue(found || said.contains("slips in the equations did not finish"), steps + said);
+      finished.add(found);
+    }
+    assertTrue(finished.containsAll(List.of(true, false)));
   }
 
   @Test
