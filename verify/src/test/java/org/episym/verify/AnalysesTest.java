@@ -94,4 +94,28 @@ class AnalysesTest {
     assertEquals(Verdict.CONFIRMED, verdicts.finding("right").verdict());
     assertEquals(Map.of(), verdicts.finding("right").exactCounterexample());
   }
+
+  /** R0 is the larger of a/g and b/g, so only the fitter strain's rate counts. */
+  @Test
+  void elasticitiesFollowTheFitterStrain() {
+    Model strains =
+        Model.parse(
+            """
+            parameter a = 2, b = 3, g = 1
+            S' = 1 - a*S*I - b*S*J - S
+            I' = a*S*I - g*I
+            J' = b*S*J - g*J
+            """);
+    assertEquals(
+        Map.of("a", 0.0, "b", 1.0, "g", -1.0), Sensitivity.of(strains, "@R0").elasticities());
+  }
+
+  /** The value is x(0) exp(-2 k), whose elasticity by k is -2 k, and which falls as k rises. */
+  @Test
+  void aNumberOfARunIsVariedByRunningAgain() {
+    Sensitivity decay =
+        Sensitivity.of(Model.parse("parameter k = 0.75\nx' = -k*x\ninitial x = 4"), "@value(x, 2)");
+    assertEquals(-1.5, decay.elasticities().get("k"), 1e-5);
+    assertEquals(-1, decay.prcc(20, 1).get("k").value(), 1e-9);
+  }
 }

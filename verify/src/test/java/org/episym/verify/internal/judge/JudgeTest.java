@@ -1,5 +1,9 @@
 package org.episym.verify.internal.judge;
 
+import static org.episym.verify.internal.judge.Claims.SIR;
+import static org.episym.verify.internal.judge.Claims.assertVerdict;
+import static org.episym.verify.internal.judge.Claims.judge;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -8,17 +12,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import org.episym.core.internal.model.Definition;
 import org.episym.core.internal.number.Evaluator;
 import org.episym.core.internal.number.Real;
-import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.syntax.Quantity;
 import org.episym.core.internal.work.Obstacle;
-import org.episym.symbolic.internal.Derivations;
 import org.episym.symbolic.internal.proof.Certificate;
 import org.episym.symbolic.internal.proof.ProofMethod;
 import org.episym.verify.Verdict;
-import org.episym.verify.internal.claim.Subject;
+import org.episym.verify.internal.check.Evidence;
 import org.episym.verify.internal.crosscheck.SecondRoute;
 import org.episym.verify.internal.search.Case;
 import org.hipparchus.fraction.BigFraction;
@@ -28,19 +29,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JudgeTest {
-  private static final String SIR =
-      """
-      parameter A = 2, beta = 0.01, mu = 0.1, g = 0.05, x, y
-      S' = A - beta*S*I - mu*S
-      I' = beta*S*I - (mu + g)*I
-      region Omega: S + I <= A/mu
-      """;
-
-  private static Judgement judge(String model, String claim) {
-    Definition read = ModelReader.parse("test.epi", model + "claim \"c\": " + claim);
-    return new Judge(new Subject(Derivations.of(read), 1), false).judge(read.claims().get(0));
-  }
-
   /** Each claim is a textbook result, so a verdict of "supported" means that a prover was lost. */
   @ParameterizedTest
   @CsvSource(
@@ -127,5 +115,55 @@ class JudgeTest {
     Judgement judgement =
         judge(SIR.replace("A - beta", "A*(2 + sin(t)) - beta"), "@endemic[S] > 0");
     assertEquals(Obstacle.Kind.UNSUPPORTED, judgement.obstacle().orElseThrow().kind());
+  }
+
+  /** The reasons are the ones that a user must act on, so each is part of the promise. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          @R0 ~ 5/4                                   | no last digit
+          @R0 ~ 1.33 with beta = g - mu               | out of range
+          x > 2 if x < 1 and x > 1                    | can never be met
+          x < 2 if x = exp(-x)                        | never met in the search
+          x > 0 if Omega is invariant                 | not as a condition
+          diff(count(@endemic), beta) = 0             | has no derivative
+          @eigenvalues = [-mu] at @dfe                | there are 2 eigenvalues
+          @F[S, S] = 0                                | none for S
+          """)
+  void whatCannotBeJudgedSaysWhy(String claim, String reason) {
+    String said = assertVerdict(Verdict.UNDECIDED, SIR, claim).method();
+    assertTrue(said.contains(reason), said);
+  }
+
+  /** At these values 24 I^2 - 13 I + 1 = 0, so I is 0.0928 or 0.4489. */
+  @Test
+  void aNumberNeedsOneEquilibriumToHoldAndEveryOneToFail() {
+    String treated = "parameter b = 3\nI' = b*(1 - I)*I - I - 3*I/(1 + 8*I)";
+    assertVerdict(Verdict.CONFIRMED, treated, "@endemic[I] ~ 0.0928");
+    assertVerdict(Verdict.CONFIRMED, treated, "@endemic[I] ~ 0.4489");
+    assertArrayEquals(
+        new double[] {(13 - Math.sqrt(73)) / 48, (13 + Math.sqrt(73)) / 48},
+        assertVerdict(Verdict.REFUTED, treated, "@endemic[I] ~ 0.30").evidence().stream()
+            .mapToDouble(seen -> ((Evidence.Difference) seen).derivedValue().toDouble())
+            .sorted()
+            .toArray(),
+        1e-14);
+  }
+
+  /** The solution is exp(-t), whose value at 1 is 0.3678794. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          CONFIRMED | @value(x, 1) ~ 0.36788
+          REFUTED   | @value(x, 1) ~ 0.36790
+          UNDECIDED | @value(x, 1) ~ 0.36787944117144232160
+          UNDECIDED | given values, @value(x, 1) = exp(-1)
+          """)
+  void aRunIsTrustedOnlyAsFarAsItsError(Verdict verdict, String claim) {
+    assertVerdict(verdict, "x' = -x\ninitial x = 1", claim);
   }
 }
