@@ -70,6 +70,7 @@ final class EvolutionStrategy {
                 * Math.exp((success - TARGET_SUCCESS) / ((1 + size / 2.0) * (1 - TARGET_SUCCESS))));
     if (merit > before) {
       stretch(normal, direction);
+      normalise();
     }
   }
 
@@ -93,6 +94,18 @@ final class EvolutionStrategy {
         shape[i][j] = keep * shape[i][j] + gain * direction[i] * normal[j];
       }
     }
+  }
+
+  /**
+   * Moves the shape's size into the step. Otherwise the shape can shrink to nothing while the step
+   * is held at its longest, and the climb stalls on a slope.
+   */
+  private void normalise() {
+    double scale = Math.sqrt(Arrays.stream(shape).mapToDouble(row -> dot(row, row)).sum() / size);
+    for (double[] row : shape) {
+      Arrays.setAll(row, j -> row[j] / scale);
+    }
+    step *= scale;
   }
 
   private static double dot(double[] left, double[] right) {
