@@ -45,7 +45,8 @@ final class Composer {
   /** Adds prose; a space in it is a break between words. */
   void words(String text, Span place) {
     flush();
-    for (char character : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char character = text.charAt(i);
       if (character == ' ') {
         space();
       } else {

@@ -22,6 +22,8 @@ public final class Definitions {
   public static final Notation OPEN = new Notation(Set.of(), Set.of(), Set.of());
 
   /**
+   * A name and the side of a line that gives its formula.
+   *
    * @param arguments as in {@code f(S, I)}
    * @param index a subscript that stands for any other, and the one that is put in for it
    */

@@ -79,8 +79,8 @@ final class SystemReader {
         givens.of(
             name ->
                 parameters.containsKey(name)
-                    || states.contains(StringUtils.substringBefore(name, "(0)"))
-                        && name.endsWith("(0)"),
+                    || (states.contains(StringUtils.substringBefore(name, "(0)"))
+                        && name.endsWith("(0)")),
             notation,
             start,
             next);
@@ -266,7 +266,7 @@ final class SystemReader {
             .anyMatch(
                 name ->
                     !states.contains(name)
-                        && (moving.contains(name) && definitions.of(name).isEmpty()
+                        && ((moving.contains(name) && definitions.of(name).isEmpty())
                             || states.contains(
                                 name.replaceFirst("(_(star|dagger|bar|hat|0))+$", ""))));
     if (foreign
@@ -281,7 +281,8 @@ final class SystemReader {
           defined.line().sides().size() == 2
               && paper.before(defined.line()).matches("(?is).*\\bwhere\\b.*");
       return !renaming
-          && (isNear(defined) && defined.position() >= start || told && printed.containsAll(names));
+          && ((isNear(defined) && defined.position() >= start)
+              || (told && printed.containsAll(names)));
     }
     boolean total =
         states.containsAll(Shapes.summands(body.get())) && !Shapes.summands(body.get()).isEmpty();

@@ -52,9 +52,9 @@ public record Repair(Span printed, String latex, Optional<Part> part, int change
             .replaceAll("[()]", "")
             .equals(Text.of(other.bare()).replaceAll("[()]", ""))
         && (Text.of(one.bare()).equals(Text.of(other.bare()))
-            || one.bare().parts().size() == other.bare().parts().size()
+            || (one.bare().parts().size() == other.bare().parts().size()
                 && one.bare().getClass() == other.bare().getClass()
-                && differing(one.bare(), other.bare()).isEmpty());
+                && differing(one.bare(), other.bare()).isEmpty()));
   }
 
   private static List<Integer> differing(Syntax one, Syntax other) {

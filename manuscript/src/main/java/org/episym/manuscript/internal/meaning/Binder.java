@@ -343,8 +343,8 @@ public final class Binder {
             .filter(
                 defined ->
                     defined.side().number().isEmpty()
-                        || Math.abs(defined.position() - position) < WHERE
-                            && desk.isNumberedConstant(defined))
+                        || (Math.abs(defined.position() - position) < WHERE
+                            && desk.isNumberedConstant(defined)))
             .filter(
                 defined ->
                     defined

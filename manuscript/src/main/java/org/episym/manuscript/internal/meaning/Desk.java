@@ -42,7 +42,7 @@ public final class Desk {
   private final int position;
   private final Stance surest;
   private final List<Result> results = new ArrayList<>();
-  private final Map<Syntax, Syntax> narrow = new IdentityHashMap<>();
+  private final IdentityHashMap<Syntax, Syntax> narrow = new IdentityHashMap<>();
   private Optional<Trial.Choice> nearest = Optional.empty();
 
   /** No result here is surer than {@code surest}, as none is before any system. */

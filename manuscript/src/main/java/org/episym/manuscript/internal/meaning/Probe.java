@@ -45,6 +45,8 @@ public final class Probe {
   private static final long STEPS = Work.DEFAULT_STEPS / 4;
 
   /**
+   * How well a claim fares.
+   *
    * @param share of the entries that agree, not counting those that are 0 on both sides; negative
    *     if the claim could not be tried
    * @param reason why it could not
@@ -137,23 +139,24 @@ public final class Probe {
   private Fit division(Problem problem, Proposition.Divides division) {
     for (Sample sample : samples(problem)) {
       Evaluator evaluator = Evaluator.at(point(problem, sample), DIGITS);
+      List<Real> divisor;
+      List<Real> rest;
       try {
-        List<Real> divisor = division.divisor().stream().map(evaluator::value).toList();
-        List<Real> rest =
-            new ArrayList<>(division.dividend().stream().map(evaluator::value).toList());
-        Real leading = divisor.get(divisor.size() - 1);
-        for (int shift = rest.size() - divisor.size(); shift >= 0; shift--) {
-          Real top = rest.get(shift + divisor.size() - 1);
-          rest.replaceAll(leading::times);
-          for (int i = 0; i < divisor.size(); i++) {
-            rest.set(shift + i, rest.get(shift + i).minus(top.times(divisor.get(i))));
-          }
-        }
-        if (leading.sign().orElse(0) != 0) {
-          return rest.stream().allMatch(left -> left.sign().orElse(0) == 0) ? Fit.HOLDS : Fit.FAILS;
-        }
+        divisor = division.divisor().stream().map(evaluator::value).toList();
+        rest = new ArrayList<>(division.dividend().stream().map(evaluator::value).toList());
       } catch (Undefined e) {
         continue;
+      }
+      Real leading = divisor.get(divisor.size() - 1);
+      for (int shift = rest.size() - divisor.size(); shift >= 0; shift--) {
+        Real top = rest.get(shift + divisor.size() - 1);
+        rest.replaceAll(leading::times);
+        for (int i = 0; i < divisor.size(); i++) {
+          rest.set(shift + i, rest.get(shift + i).minus(top.times(divisor.get(i))));
+        }
+      }
+      if (leading.sign().orElse(0) != 0) {
+        return rest.stream().allMatch(left -> left.sign().orElse(0) == 0) ? Fit.HOLDS : Fit.FAILS;
       }
     }
     return nowhere(problem);

@@ -310,7 +310,10 @@ public final class Study {
 
   private static List<Diagnostic> doubts(PrintedSystem system) {
     return ModelCheck.warnings(
-        Derivations.of(system.withoutValues().definition(List.of(), List.of())));
+            Derivations.of(system.withoutValues().definition(List.of(), List.of())))
+        .stream()
+        .filter(warning -> warning.line() > 0)
+        .toList();
   }
 
   /** The editions in which one changed sign removes a warning. */

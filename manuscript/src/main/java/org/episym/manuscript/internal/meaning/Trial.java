@@ -180,8 +180,8 @@ public final class Trial {
   private boolean isVacuous(Choice choice, Bound bound) {
     if (question.printed.size() < 2
         || question.derivatives
-        || Shapes.isZero(question.printed.get(1))
-            && Shapes.name(question.printed.get(0)).isPresent()) {
+        || (Shapes.isZero(question.printed.get(1))
+            && Shapes.name(question.printed.get(0)).isPresent())) {
       return false;
     }
     for (String name :

@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.episym.core.internal.paper.Line;
 import org.episym.core.internal.paper.Paper;
 import org.episym.manuscript.internal.meaning.Desk;
@@ -76,10 +79,13 @@ final class Clauses {
     }
   }
 
-  private static final List<Pattern> PATTERNS =
-      Arrays.stream(Kind.values()).map(kind -> Pattern.compile(kind.pattern)).toList();
+  private static final Map<Kind, Pattern> PATTERNS =
+      Arrays.stream(Kind.values())
+          .collect(Collectors.toMap(kind -> kind, kind -> Pattern.compile(kind.pattern)));
 
   /**
+   * One assertion of a sentence.
+   *
    * @param understood whether every condition was
    * @param sure whether every reproduction number in them is known to be one
    */
@@ -108,7 +114,9 @@ final class Clauses {
     this.desk = desk;
     String earlier = desk.paper().text(theorem, start);
     String lead =
-        PATTERNS.stream().anyMatch(pattern -> pattern.matcher(earlier).find()) ? "" : earlier;
+        PATTERNS.values().stream().anyMatch(pattern -> pattern.matcher(earlier).find())
+            ? ""
+            : earlier;
     this.own = lead.length();
     this.text =
         EXISTING
@@ -120,8 +128,7 @@ final class Clauses {
   List<Clause> all() {
     List<Predicate> predicates = new ArrayList<>();
     for (Kind kind : Kind.values()) {
-      PATTERNS
-          .get(kind.ordinal())
+      Objects.requireNonNull(PATTERNS.get(kind))
           .matcher(text)
           .results()
           .filter(

@@ -140,7 +140,7 @@ final class Equations implements Recogniser {
         || setting
         || (name.isPresent() && bare && !coordinate)
         || (coordinate && bare && !Shapes.isZero(right))
-        || Shapes.names(left).isEmpty() && Shapes.names(right).isEmpty()) {
+        || (Shapes.names(left).isEmpty() && Shapes.names(right).isEmpty())) {
       return;
     }
     Optional<Syntax.Apply> derivative =
@@ -165,8 +165,8 @@ final class Equations implements Recogniser {
                   && desk.text(right).isPresent()
               ? Stance.ASSERTED
               : supposed
-                      || bare && name.isPresent()
-                      || !(line.displayed() || coordinate || name.isPresent() && equilibrium)
+                      || (bare && name.isPresent())
+                      || !(line.displayed() || coordinate || (name.isPresent() && equilibrium))
                   ? Stance.OPTIONAL
                   : Stance.DOUBTED;
       String subject =
@@ -242,7 +242,7 @@ final class Equations implements Recogniser {
             || desk.definition(of).isPresent()
             || of.matches("R_?0");
     Stance stance =
-        desk.varies(of) || Shapes.isZero(right) && !field
+        desk.varies(of) || (Shapes.isZero(right) && !field)
             ? Stance.OPTIONAL
             : known && line.displayed() ? Stance.ASSERTED : Stance.DOUBTED;
     Question question =

@@ -129,7 +129,7 @@ final class Inequalities implements Recogniser {
         Shapes.replaced(
             bound.get(),
             part ->
-                part instanceof Syntax.Apply call && call.function().equals(name)
+                (part instanceof Syntax.Apply call && call.function().equals(name))
                         || Shapes.name(part).filter((name + "_0")::equals).isPresent()
                     ? Optional.of(new Syntax.Name(name + "_start", part.span()))
                     : Optional.empty());

@@ -36,7 +36,7 @@ final class NullVectors implements Recogniser {
     String head = line.isEquation() ? desk.head(line.left()) : "";
     String letter = Definitions.stem(head);
     if (!letter.matches("[wvuUWVrlLRyz]|nu|omega|upsilon")
-        || desk.study().system().declares(head) && !Definitions.subscript(head).isEmpty()
+        || (desk.study().system().declares(head) && !Definitions.subscript(head).isEmpty())
         || !desk.mentions(CUE, 3)) {
       return false;
     }

@@ -123,7 +123,8 @@ final class ReproductionNumbers implements Recogniser {
   private static boolean isOtherName(Line line, String name, Syntax formula, Desk desk) {
     boolean called =
         desk.mentions(CUE, 0)
-            || line.signs().size() > line.equalSides().size() && line.last().spelling().equals("1");
+            || (line.signs().size() > line.equalSides().size()
+                && line.last().spelling().equals("1"));
     boolean said =
         called
             && desk.paper().lines().stream()
@@ -180,11 +181,8 @@ final class ReproductionNumbers implements Recogniser {
         desk.noted("reproduction number", String.class, desk.section())
             .filter(name::equals)
             .isPresent();
-    return main
-                && !part
-                && (first || repeated || !new Suppositions(desk).own().isEmpty())
-                && (line.displayed() || desk.mentions(CUE, 1))
-            || (main && first && line.displayed())
+    boolean whole = !part && (first || repeated || !new Suppositions(desk).own().isEmpty());
+    return main && (line.displayed() ? whole || first : whole && desk.mentions(CUE, 1))
         ? Stance.ASSERTED
         : main || (desk.mentions(CUE, 0) && (!rival || strains(desk).size() > 1))
             ? Stance.DOUBTED
@@ -295,7 +293,8 @@ final class ReproductionNumbers implements Recogniser {
     } else if (desk.results().stream()
             .anyMatch(
                 result ->
-                    result instanceof Result.Claimed claimed && claimed.stance() == Stance.ASSERTED
+                    (result instanceof Result.Claimed claimed
+                            && claimed.stance() == Stance.ASSERTED)
                         || result instanceof Result.Open)
         && new Suppositions(desk).own().isEmpty()) {
       desk.mean(name, own, printed);

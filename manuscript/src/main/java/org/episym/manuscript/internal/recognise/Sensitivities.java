@@ -155,8 +155,8 @@ final class Sensitivities implements Recogniser {
         String heading = i < header.size() ? header.get(i) : "";
         if (number.isPresent()
             && (INDEX.matcher(heading).find()
-                || !(labelled && desk.paper().linesIn(heading).isEmpty())
-                    && !heading.matches("(?is).*(baseline|parameter) val.*"))) {
+                || (!(labelled && desk.paper().linesIn(heading).isEmpty())
+                    && !heading.matches("(?is).*(baseline|parameter) val.*")))) {
           numbers.add(i);
         } else if (i == row.size() || (number.isEmpty() && lines.size() == 1)) {
           for (int column : index.isPresent() ? numbers : List.<Integer>of()) {
