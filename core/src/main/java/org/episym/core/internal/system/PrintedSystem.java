@@ -181,13 +181,14 @@ public record PrintedSystem(
     if (unitTotal.isEmpty() || !unitTotal.get(0).equals(state)) {
       return value(state + "(0)", meaning);
     }
-    return Optional.of(
-        Exprs.ONE.minus(
-            Exprs.sum(
-                unitTotal.stream()
-                    .skip(1)
-                    .flatMap(other -> value(other + "(0)", meaning).stream())
-                    .toList())));
+    List<String> others = unitTotal.subList(1, unitTotal.size());
+    List<String> given =
+        others.stream().filter(other -> values.containsKey(other + "(0)")).toList();
+    Expr rest = Exprs.ONE;
+    for (String other : given.isEmpty() ? others : given) {
+      rest = rest.minus(Exprs.symbol(other).as(Sym.Kind.INITIAL));
+    }
+    return Optional.of(rest);
   }
 
   private Range range(String name, Optional<Expr> value) {

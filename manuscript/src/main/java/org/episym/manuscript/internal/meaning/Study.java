@@ -19,6 +19,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.latex.Notation;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
@@ -125,6 +126,10 @@ public final class Study {
       }
     }
     return names;
+  }
+
+  boolean changesInTime() {
+    return !system.definition(List.of(), List.of()).kind().isWithin(ModelKind.AUTONOMOUS);
   }
 
   /** The infected states; none if the system has no infection. */

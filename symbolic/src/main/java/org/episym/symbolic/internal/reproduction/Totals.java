@@ -53,12 +53,36 @@ final class Totals {
         start.put(state.symbol(), state.initial().isPresent() ? initial : Exprs.ZERO);
       }
     }
-    if (givesSize(start)) {
+    if (fillsUpToOne(sum, members)) {
+      return Exprs.ONE;
+    } else if (givesSize(start)) {
       return Exprs.named(name(sum), Substitution.of(start).apply(sum));
     }
     return divisor(start.keySet())
         .filter(size -> taken.add(size.name()))
         .orElseGet(() -> Exprs.symbol(name(sum)));
+  }
+
+  /** A line such as "initial S = 1 - I - R" makes the total 1, wherever the others start. */
+  private boolean fillsUpToOne(Expr sum, Set<Sym> members) {
+    for (State filler : model.states()) {
+      Expr rest = filler.initial().orElse(Exprs.ZERO);
+      Set<Sym> named = Walk.symbols(rest);
+      if (members.contains(filler.symbol()) && !named.isEmpty()) {
+        Map<Sym, Expr> start = new HashMap<>();
+        for (State state : model.states()) {
+          Sym initial = state.symbol().as(Sym.Kind.INITIAL);
+          start.put(
+              state.symbol(),
+              state.initial().isPresent() || named.contains(initial) ? initial : Exprs.ZERO);
+        }
+        start.put(filler.symbol(), rest);
+        if (Substitution.of(start).apply(sum).equals(Exprs.ONE)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** A line such as "initial I = 1" leaves the size open, since it gives no susceptibles. */
