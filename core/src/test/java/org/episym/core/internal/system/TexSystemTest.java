@@ -103,17 +103,21 @@ class TexSystemTest {
     assertEquals(
         List.of(
             "read the states S, I; the parameters A = 2e3, d = 0.5, b; f = b*S*I/(1 + I)",
-            "this is another system; only the first is read"),
+            "this is system 1 of 2; `--system N` chooses another"),
         model.warnings().stream().map(Diagnostic::message).toList());
+  }
+
+  @Test
+  void saysSoWhenItTakesTwoSpellingsForOneState() {
+    Definition model = read("x' = A - dX \\\\ Y' = X - Y");
+    assertEquals("[X, Y]", model.stateSymbols().toString());
+    assertTrue(model.warnings().toString().contains("they are read as one state"));
   }
 
   @Test
   void refusesWhatItWouldHaveToGuess() {
     assertTrue(refusal("Only words.").contains("no differential equation"));
-    assertTrue(refusal("x' = A - dX \\\\ Y' = X - Y").contains("spell them alike"));
-    assertTrue(refusal("S' = -S \\\\ S' = S").contains("an equation already"));
-    assertTrue(refusal("S' = -S \\\\ I' = S \\\\ S + I = 1").contains("neither"));
     assertTrue(refusal("S' = -\\unknown S \\\\ I' = S").contains("model.tex:1:7"));
-    assertTrue(refusal("\\def\\a{\\a\\a} S' = \\a").contains("nested"));
+    assertTrue(refusal("\\def\\a{\\a\\a} S' = \\a").contains("without end"));
   }
 }

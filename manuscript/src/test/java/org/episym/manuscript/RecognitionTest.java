@@ -1,0 +1,189 @@
+package org.episym.manuscript;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.episym.verify.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** One passage after a system. The true passages are textbook results for that system. */
+class RecognitionTest {
+  private static final String SEIR =
+      """
+      \\section{Model} \\begin{equation}\\label{sys}\\begin{aligned}
+      \\dot S &= \\Lambda - \\beta SI - \\mu S \\\\ \\dot E &= \\beta SI - (k + \\mu)E \\\\
+      \\dot I &= kE - (\\gamma + \\mu)I \\\\ \\dot R &= \\gamma I - \\mu R
+      \\end{aligned}\\end{equation} with $N = S + E + I + R$.
+      """;
+  private static final String VECTORS =
+      """
+      \\begin{align}
+      \\dot S &= A - aSV - mS \\\\ \\dot I &= aSV - gI \\\\
+      \\dot U &= B - bUI - nU \\\\ \\dot V &= bUI - nV
+      \\end{align}
+      """;
+  private static final String CLOSED =
+      """
+      \\begin{align}
+      \\dot S &= -\\beta SI \\\\ \\dot I &= \\beta SI - \\gamma I \\\\ \\dot R &= \\gamma I
+      \\end{align}
+      """;
+  private static final String R0 =
+      "The basic reproduction number is \\[ R_0 = \\frac{\\beta k\\Lambda}{\\mu(k + \\mu)(\\gamma + \\mu)}. \\]\n";
+
+  @TempDir Path folder;
+
+  private Audit audit(String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("paper.tex"), text);
+    return Manuscript.read(file).audit();
+  }
+
+  /** The verdicts on the last line. */
+  private Set<Verdict> verdicts(String text) throws IOException {
+    long last = text.lines().count();
+    return audit(text).results().stream()
+        .filter(result -> result.line() == last)
+        .map(Audit.Result::verdict)
+        .collect(Collectors.toSet());
+  }
+
+  static Stream<Arguments> passages() {
+    return Stream.of(
+        Arguments.of(SEIR, R0.strip(), "(\\gamma + \\mu)}", "(\\gamma - \\mu)}"),
+        Arguments.of(
+            SEIR,
+            "The disease-free equilibrium is \\[ E_0 = (\\Lambda/\\mu, 0, 0, 0). \\]",
+            "\\Lambda/\\mu",
+            "\\mu/\\Lambda"),
+        Arguments.of(
+            SEIR,
+            "Adding the equations gives \\[ \\frac{dN}{dt} = \\Lambda - \\mu N. \\]",
+            "\\mu N",
+            "\\mu N - \\gamma I"),
+        Arguments.of(
+            SEIR,
+            "The next-generation method gives \\[ V = \\begin{pmatrix} k + \\mu & 0 \\\\ -k & \\gamma + \\mu \\end{pmatrix}. \\]",
+            "-k &",
+            "k &"),
+        Arguments.of(
+            SEIR,
+            "The Jacobian is \\[ J = \\begin{pmatrix} -\\beta I - \\mu & 0 & -\\beta S & 0 \\\\ \\beta I & -k - \\mu & \\beta S & 0 \\\\ 0 & k & -\\gamma - \\mu & 0 \\\\ 0 & 0 & \\gamma & -\\mu \\end{pmatrix}. \\]",
+            "0 & k &",
+            "0 & -k &"),
+        Arguments.of(
+            SEIR,
+            "The endemic equilibrium has \\[ S^* = \\frac{(k + \\mu)(\\gamma + \\mu)}{\\beta k}. \\]",
+            "\\beta k}",
+            "\\beta \\mu}"),
+        Arguments.of(
+            SEIR + R0,
+            "The sensitivity index is \\[ \\frac{\\partial R_0}{\\partial k}\\frac{k}{R_0} = \\frac{\\mu}{k + \\mu}. \\]",
+            "= \\frac{\\mu}",
+            "= -\\frac{\\mu}"),
+        Arguments.of(
+            SEIR + R0,
+            "\\begin{theorem} The disease-free equilibrium is locally asymptotically stable if $R_0 < 1$. \\end{theorem}",
+            "R_0 < 1",
+            "R_0 > 1"),
+        Arguments.of(
+            SEIR + "Take the Lyapunov function $L = kE + (k + \\mu)I$.\n",
+            "Then \\[ \\dot L = \\left(k\\beta S - (k + \\mu)(\\gamma + \\mu)\\right) I. \\]",
+            "S - (k",
+            "S + (k"),
+        Arguments.of(
+            SEIR
+                + R0
+                + "We take $\\Lambda = 10$, $\\beta = 0.01$, $k = 0.4$, $\\gamma = 0.3$ and $\\mu = 0.1$.\n",
+            "With these values $R_0 = 2.00$.",
+            "2.00",
+            "2.37"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("passages")
+  void confirmsAResultAndRefutesItsMisprint(
+      String before, String passage, String right, String wrong) throws IOException {
+    assertEquals(Set.of(Verdict.CONFIRMED), verdicts(before + passage));
+    assertTrue(passage.contains(right));
+    assertTrue(verdicts(before + passage.replace(right, wrong)).contains(Verdict.REFUTED));
+  }
+
+  static Stream<Arguments> conventions() {
+    return Stream.of(
+        Arguments.of(VECTORS, "\\frac{abAB}{gmn^2}"),
+        Arguments.of(CLOSED, "\\frac{\\beta}{\\gamma}"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("conventions")
+  void namesTheConventionUnderWhichR0Holds(String system, String r0) throws IOException {
+    List<Audit.Result> results =
+        audit(system + "The basic reproduction number is \\[ R_0 = " + r0 + ". \\]").results();
+    assertEquals(List.of(Verdict.CONFIRMED), results.stream().map(Audit.Result::verdict).toList());
+    assertFalse(results.get(0).reading().isEmpty());
+  }
+
+  @Test
+  void repairsInThePapersOwnMacros() throws IOException {
+    Audit audit =
+        audit(
+            "\\newcommand{\\death}{\\mu}\n"
+                + SEIR
+                + R0.replace("(\\gamma + \\mu)", "(\\gamma - \\death)"));
+    assertEquals(
+        Optional.of("\\frac{\\beta k\\Lambda}{\\mu(k + \\mu)(\\gamma + \\death)}"),
+        audit.findings().get(0).get(0).repair());
+  }
+
+  @Test
+  void saysWhyItLeavesOutAFormulaWithUndefinedNames() throws IOException {
+    Audit audit =
+        audit(SEIR + "The basic reproduction number is \\[ R_0 = \\frac{\\beta P}{Q + W}. \\]");
+    assertEquals(List.of(), audit.results());
+    assertTrue(audit.skipped().get(0).reason().contains("`P`"), audit.skipped().toString());
+  }
+
+  @Test
+  void losesNothingElseToADisplayThatCannotBeRead() throws IOException {
+    Audit audit = audit(SEIR + "\\[ Z = \\frac{ ) \\unknown}{(} \\]\n" + R0);
+    assertEquals(
+        List.of(Verdict.CONFIRMED), audit.results().stream().map(Audit.Result::verdict).toList());
+  }
+
+  @Test
+  void accusesNoAveragedR0OfPeriodicRates() throws IOException {
+    String seasonal = SEIR.replace("\\beta", "\\beta(1 + a\\cos(wt))");
+    assertEquals(Set.of(Verdict.UNDECIDED), verdicts(seasonal + R0.strip()));
+  }
+
+  @Test
+  void accusesNoDerivativeOfAFunctionThatItCouldNotRead() throws IOException {
+    String passage =
+        "Let $L = \\sum_{i=1}^3 a_i X_i$. Then \\[ \\dot L = a_1(\\Lambda - \\beta SI - \\mu S) + a_2 kE. \\]";
+    assertEquals(Set.of(), verdicts(SEIR + passage));
+  }
+
+  @Test
+  void holdsAResultToTheSystemThatItsSentenceNames() throws IOException {
+    String deadly =
+        SEIR.replace("(\\gamma + \\mu)I", "(\\gamma + \\mu + d)I").replace("{sys}", "{deadly}");
+    String passage =
+        "In system \\eqref{deadly} the total obeys \\[ \\dot N = \\Lambda - \\mu N. \\]";
+    assertEquals(
+        Set.of(Verdict.REFUTED),
+        verdicts(deadly + "Without deaths from the disease it is\n" + SEIR + passage));
+  }
+}
