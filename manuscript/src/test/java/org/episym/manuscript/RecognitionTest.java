@@ -142,10 +142,17 @@ class RecognitionTest {
         audit(
             "\\newcommand{\\death}{\\mu}\n"
                 + SEIR
-                + R0.replace("(\\gamma + \\mu)", "(\\gamma - \\death)"));
+                + R0.replace("\\mu", "\\death").replace("\\gamma +", "\\gamma -"));
     assertEquals(
-        Optional.of("\\frac{\\beta k\\Lambda}{\\mu(k + \\mu)(\\gamma + \\death)}"),
+        Optional.of("\\frac{\\beta k\\Lambda}{\\death(k + \\death)(\\gamma + \\death)}"),
         audit.findings().get(0).get(0).repair());
+  }
+
+  @Test
+  void doesNotHideASlipInAControlsTermBySettingTheControlToZero() throws IOException {
+    String treated = SEIR.replace("(\\gamma + \\mu)I", "(\\gamma + \\mu + u)I");
+    assertEquals(Set.of(Verdict.CONFIRMED), verdicts(treated + R0.strip()));
+    assertEquals(Set.of(Verdict.REFUTED), verdicts(treated + R0.strip().replace("\\gamma +", "\\gamma - u +")));
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.episym.core.internal.syntax;
 
-import org.apache.commons.lang3.StringUtils;
 
 /** The characters of a source from {@code start} up to, but not including, {@code end}. */
 public record Span(Source source, int start, int end) {
@@ -10,7 +9,7 @@ public record Span(Source source, int start, int end) {
 
   /** The line on which it starts, counted from 1. */
   public int line() {
-    return 1 + StringUtils.countMatches(source.text().substring(0, start), '\n');
+    return source.lineAt(start);
   }
 
   /** The column at which it starts, counted in characters from 1. */

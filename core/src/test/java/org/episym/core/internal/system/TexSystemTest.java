@@ -89,8 +89,8 @@ class TexSystemTest {
     assertEquals(
         """
         parameter A = 2000
-        parameter d = 0.5
         parameter b
+        parameter d = 0.5
 
         let f = b*S*I/(1 + I)
 
@@ -102,7 +102,7 @@ class TexSystemTest {
         ModelWriter.write(model));
     assertEquals(
         List.of(
-            "read the states S, I; the parameters A = 2e3, d = 0.5, b; f = b*S*I/(1 + I)",
+            "read the states S, I; the parameters A = 2e3, b, d = 0.5; f = b*S*I/(1 + I)",
             "this is system 1 of 2; `--system N` chooses another"),
         model.warnings().stream().map(Diagnostic::message).toList());
   }

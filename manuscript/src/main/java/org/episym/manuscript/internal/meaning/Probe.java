@@ -42,6 +42,9 @@ public final class Probe {
   private static final int POINTS_FOR_AN_INEQUALITY = 24;
   private static final int EQUILIBRIA = 2;
   private static final long SOLVING = Work.DEFAULT_STEPS / 10;
+  /** A step of Newton's method in doubles is counted as far less than it takes. */
+  private static final long SEARCHING = SOLVING / 20;
+
   private static final long STEPS = Work.DEFAULT_STEPS / 4;
 
   /**
@@ -220,15 +223,17 @@ public final class Probe {
     if (!equilibria.containsKey(key)) {
       List<Sample> found = new ArrayList<>();
       equilibria.put(key, found);
-      // Every special case has equilibria of its own, so later ones get less of the work.
-      Work.attempt(SOLVING / equilibria.size() / equilibria.size(), () -> solve(problem, found));
+      // Every special case has equilibria of its own, or none, so later ones get less of the work.
+      int share = key.isEmpty() ? 1 : 2 * equilibria.size();
+      boolean rational = subject.model().field().rates().stream().allMatch(Walk::isRational);
+      Work.attempt((rational ? SOLVING : SEARCHING) / share, () -> solve(problem, Math.max(2, DRAWS / share), found));
     }
     return equilibria.getOrDefault(key, List.of());
   }
 
-  private boolean solve(Problem problem, List<Sample> found) {
+  private boolean solve(Problem problem, int draws, List<Sample> found) {
     Collection<Sym> parameters = Walk.symbols(problem.equations().values());
-    for (int draw = 0; draw < DRAWS && found.size() < EQUILIBRIA; draw++) {
+    for (int draw = 0; draw < draws && found.size() < EQUILIBRIA; draw++) {
       Map<Sym, Real> values = drawn(parameters, draw);
       Work.spend(1);
       Optional<List<Map<Sym, Real>>> points =

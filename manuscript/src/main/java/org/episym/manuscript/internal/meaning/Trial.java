@@ -60,16 +60,7 @@ public final class Trial {
     if (question.literal) {
       return search(List.of(plain), List.of(Supposed.NOTHING), study.printed(), true);
     }
-    // Nobody writes N in a formula for a total of 1.
-    boolean sized =
-        question.printed.stream()
-            .flatMap(part -> Shapes.names(part).stream())
-            .anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
-    List<Supposed> supposed =
-        new Suppositions(desk)
-            .all().stream()
-                .filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL)))
-                .toList();
+    List<Supposed> supposed = plausible();
     return search(
             List.of(plain),
             supposed.subList(0, Math.min(2, supposed.size())),
@@ -84,6 +75,22 @@ public final class Trial {
                     false))
         .or(() -> search(List.of(plain), supposed, study.printed(), false))
         .or(() -> withTotalsFixed(plain));
+  }
+
+  /**
+   * Nobody prints N for a total of 1, or u where u is 0. Setting a name that is printed would hide
+   * any slip in its terms, so that needs the word of the line's own sentence.
+   */
+  private List<Supposed> plausible() {
+    Set<String> names = new LinkedHashSet<>();
+    question.printed.forEach(part -> names.addAll(Shapes.names(part)));
+    boolean sized = names.stream().anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
+    Suppositions suppositions = new Suppositions(desk);
+    List<String> stated = suppositions.own();
+    return suppositions.all().stream()
+        .filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL)))
+        .filter(own -> own.settings().stream().noneMatch(setting -> setting.matches("\\S+ = [01]") && !stated.contains(setting) && names.contains(StringUtils.substringBefore(setting, " "))))
+        .toList();
   }
 
   private Optional<Choice> withTotalsFixed(Bound plain) {
