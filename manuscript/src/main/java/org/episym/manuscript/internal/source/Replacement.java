@@ -51,12 +51,16 @@ final class Replacement {
       throw TextFiles.unreadable(name, "it has no equations to put in the paper's place", "");
     }
     Span start = model.states().get(0).span();
+    String file = start.source().name();
+    remarks.accept(
+        new Diagnostic(
+            file, 0, 0, 0, "", "it stands in for the paper's system " + (index + 1), ""));
     if (!model.hints().equals(Hints.NONE)
         || !model.assumptions().isEmpty()
         || !model.events().isEmpty()
         || !model.control().equals(ControlProblem.NONE)) {
       String message = "an audit takes only the equations, values and proportions of this model";
-      remarks.accept(new Diagnostic(start.source().name(), 0, 0, 0, "", message, ""));
+      remarks.accept(new Diagnostic(file, 0, 0, 0, "", message, ""));
     }
     Optional<PrintedSystem> old = paper.all().stream().skip(index).findFirst();
     int position = paper.unread().isEmpty() ? 0 : paper.unread().firstKey();
@@ -91,7 +95,8 @@ final class Replacement {
     model.parameters().forEach(parameter -> parameter.value().ifPresent(formulas::add));
     Map<String, Syntax> abbreviations = new LinkedHashMap<>();
     for (Named named : Where.of(formulas)) {
-      abbreviations.put(named.name(), syntax(named.body()));
+      Syntax own = model.scope().abbreviations().get(named.name());
+      abbreviations.put(named.name(), own == null ? syntax(named.body()) : own);
     }
     Set<String> names = new HashSet<>(model.scope().symbols().keySet());
     names.addAll(abbreviations.keySet());

@@ -10,6 +10,7 @@ import org.episym.manuscript.internal.source.LoadedManuscript;
 import org.episym.report.Format;
 import org.episym.report.internal.document.Document;
 import org.episym.report.internal.document.Phrase;
+import org.episym.report.internal.findings.FindingsData;
 import org.episym.report.internal.section.Context;
 import org.episym.report.internal.section.Part;
 
@@ -23,6 +24,7 @@ public final class AuditPart implements Part {
   private volatile Optional<Started> started = Optional.empty();
   private volatile Optional<Audited> finished = Optional.empty();
   private volatile Optional<Sheet> shown = Optional.empty();
+  private volatile Optional<String> modelFile = Optional.empty();
   private boolean written;
 
   public AuditPart(Supplier<Manuscript> reader, Context context) {
@@ -54,7 +56,15 @@ public final class AuditPart implements Part {
 
   @Override
   public Optional<String> title() {
-    return shown.map(sheet -> "Audit of " + sheet.name());
+    return shown.map(
+        sheet ->
+            (context.format() == Format.MARKDOWN ? "Comments on the mathematics of " : "Audit of ")
+                + sheet.name());
+  }
+
+  @Override
+  public Optional<String> modelFile() {
+    return modelFile.or(() -> Optional.of("# The paper was not read.\n"));
   }
 
   @Override
@@ -73,17 +83,29 @@ public final class AuditPart implements Part {
     if (context.format() == Format.JSON || context.options().flag("json")) {
       sheet.ifPresentOrElse(own -> AuditData.json(own, result), () -> AuditData.empty(result));
     }
+    Optional<String> file =
+        sheet
+            .filter(own -> context.format() == Format.EPI)
+            .map(own -> new ModelFile(own, context.seed()).text());
     synchronized (this) {
       if (!written) {
         written = true;
         shown = sheet;
+        modelFile = file;
         out.add(result);
       }
     }
   }
 
   private void prose(Sheet sheet, Document out) {
-    out.outcome(sheet.outcome()).paragraph(sheet.summary());
+    out.outcome(sheet.outcome());
     sheet.warnings().forEach(out::warning);
+    switch (context.format()) {
+      case TEXT, LATEX -> new AuditSection(sheet, out).text();
+      case HTML, ARTICLE -> new AuditSection(sheet, out).page(context.format() == Format.HTML);
+      case MARKDOWN -> new Letter(sheet, out).write();
+      case CSV -> FindingsData.csv(sheet.findings(), out);
+      case JSON, EPI -> {}
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.episym.report.internal.document;
 
 import java.util.List;
 import org.episym.core.internal.expr.Matrix;
+import org.episym.core.internal.paper.Paper;
 import org.episym.core.internal.print.Presented;
 
 /** A part of a {@link Document}. */
@@ -16,6 +17,7 @@ public sealed interface Block
         Block.Illustration,
         Block.Card,
         Block.Versions,
+        Block.Pages,
         Table {
   /** Level 1 is a command's own heading. */
   record Heading(int level, Phrase title) implements Block {}
@@ -46,4 +48,10 @@ public sealed interface Block
 
   /** Blocks set apart under a coloured tag, such as one finding. */
   record Card(Tone tone, String tag, Phrase title, List<Block> body) implements Block {}
+
+  /** A paper with notes beside it, which only HTML shows. */
+  record Pages(Paper paper, List<Note> notes) implements Block {}
+
+  /** A card beside a position in a paper's prose, which has the sign there unless that is empty. */
+  record Note(int position, String sign, Card card) {}
 }

@@ -31,6 +31,9 @@ public sealed interface Inline {
   /** A number: six digits for the reader, all of them in CSV and JSON. */
   record Quantity(double value) implements Inline {}
 
+  /** Words that lead to the link whose id is the target; only HTML follows them. */
+  record Link(String text, String id, String target) implements Inline {}
+
   /** Emphasis, in colour where the format has it. */
   record Toned(Tone tone, Phrase phrase) implements Inline {}
 }

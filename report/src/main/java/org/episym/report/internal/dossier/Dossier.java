@@ -92,9 +92,7 @@ public final class Dossier implements Part {
     Document part = new Document();
     if (!findings.isEmpty()) {
       part.block(new Block.Heading(0, Phrase.of("Findings")));
-      part.paragraph(
-          Summary.of(findings),
-          " Refuted means false, with a counterexample that a second method reproduced; confirmed means proved; supported means that a search found no counterexample.");
+      part.paragraph(Summary.of(findings), " ", Summary.MEANINGS);
       FindingsSection.write(findings, part);
     }
     return part;

@@ -39,7 +39,7 @@ public final class Opening {
     return opening.content().blocks();
   }
 
-  static void notice(Tone tone, String tag, String message, Document out) {
+  public static void notice(Tone tone, String tag, String message, Document out) {
     String rest = StringUtils.substringAfter(message, "\n");
     List<Block> body = rest.isEmpty() ? List.of() : List.of(new Block.Verbatim(rest.stripIndent()));
     out.block(

@@ -68,7 +68,11 @@ final class Counterexample {
       return;
     }
     if (atValues) {
-      out.paragraph("At the file's values", free.isEmpty() ? "" : ", with ", free, ":");
+      out.paragraph(
+          finding.isPrinted() ? "At the paper's values" : "At the file's values",
+          free.isEmpty() ? "" : ", with ",
+          free,
+          ":");
     } else {
       out.paragraph(
           free.isEmpty() ? "Whatever the values:" : Phrase.of("Counterexample: ", free, "."));

@@ -50,6 +50,11 @@ public record Finding(
     return judgement().verdict();
   }
 
+  /** Whether it stands in a paper, and not in the model file that it was judged in. */
+  boolean isPrinted() {
+    return !span.equals(claim().span());
+  }
+
   /** The file and line of the claim, which may be in an included file. */
   public String place() {
     return place(span, folder);

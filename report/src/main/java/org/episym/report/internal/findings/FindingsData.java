@@ -124,7 +124,7 @@ public final class FindingsData {
         .put("cause", diagnosis.cause());
   }
 
-  static void csv(List<Finding> findings, Document out) {
+  public static void csv(List<Finding> findings, Document out) {
     out.csv(
         List.of("file", "line", "label", "verdict", "method", "diagnosis", "fix", "uncertain"),
         findings.stream().map(FindingsData::row).toList());

@@ -1,10 +1,11 @@
 package org.episym.report.internal.findings;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.core.internal.expr.Expr.Num;
@@ -19,11 +20,13 @@ import org.episym.report.internal.document.Tone;
 import org.episym.verify.Verdict;
 import org.episym.verify.internal.check.Evidence;
 
-/** The refuted claims grouped by cause, then the unproved ones, then those that are proved. */
+/** The refuted claims by cause, worst first; then the unproved ones, then those that are proved. */
 public final class FindingsSection {
   private FindingsSection() {}
 
   public static void write(List<Finding> findings, Document out) {
+    List<Cause> causes = Cause.worstFirst(findings);
+    Cause.headlines(causes, out);
     for (Verdict verdict : Summary.ORDER) {
       List<Finding> having =
           findings.stream().filter(finding -> finding.verdict() == verdict).toList();
@@ -32,26 +35,24 @@ public final class FindingsSection {
       }
       out.heading(StringUtils.capitalize(verdict.toString()));
       switch (verdict) {
-        case REFUTED -> byCause(having).forEach(group -> out.block(refuted(group)));
+        case REFUTED -> causes.forEach(cause -> out.block(refuted(cause.claims())));
         case UNDECIDED, SUPPORTED -> having.forEach(finding -> out.block(unproved(finding)));
         case CONFIRMED -> confirmed(having, out);
       }
     }
   }
 
-  private static Collection<List<Finding>> byCause(List<Finding> refuted) {
-    Map<String, List<Finding>> groups = new LinkedHashMap<>();
-    for (Finding finding : refuted) {
-      String key = finding.cause().orElse(String.valueOf(groups.size()));
-      groups.computeIfAbsent(key, first -> new ArrayList<>()).add(finding);
-    }
-    return groups.values();
-  }
-
   private static Block refuted(List<Finding> group) {
     if (group.size() == 1) {
       return Refutation.card(group.get(0));
     }
+    List<Block> body = together(group, index -> Refutation.card(group.get(index)));
+    Phrase cause = Refutation.sentence(group.get(0).cause().orElseThrow());
+    return new Block.Card(Tone.BAD, "one cause, " + group.size() + " claims", cause, body);
+  }
+
+  /** Refuted claims as a table of the mere numbers, and the card at its index for each other. */
+  public static List<Block> together(List<Finding> group, IntFunction<Block> card) {
     List<Block> body = new ArrayList<>();
     List<Finding> numbers = group.stream().filter(FindingsSection::isOneNumber).toList();
     if (numbers.size() > 1) {
@@ -60,12 +61,11 @@ public final class FindingsSection {
       body.add(Table.of(List.of("verdict", "claim", "place", "printed", "derived", "slip"), rows));
       body.add(notes.list());
     }
-    group.stream()
-        .filter(finding -> numbers.size() <= 1 || !isOneNumber(finding))
-        .map(Refutation::card)
+    IntStream.range(0, group.size())
+        .filter(index -> numbers.size() <= 1 || !isOneNumber(group.get(index)))
+        .mapToObj(card)
         .forEach(body::add);
-    Phrase cause = Refutation.sentence(group.get(0).cause().orElseThrow());
-    return new Block.Card(Tone.BAD, "one cause, " + group.size() + " claims", cause, body);
+    return body;
   }
 
   /** A claim about one printed number needs no more than a row. */

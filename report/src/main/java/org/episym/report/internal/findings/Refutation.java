@@ -1,5 +1,6 @@
 package org.episym.report.internal.findings;
 
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.episym.report.internal.document.Block;
@@ -8,20 +9,24 @@ import org.episym.report.internal.document.Phrase;
 import org.episym.report.internal.document.Tone;
 
 /** One refuted claim: what was printed, what is derived, the slip, and the counterexample. */
-final class Refutation {
+public final class Refutation {
   private Refutation() {}
 
   static Block card(Finding finding) {
+    return new Block.Card(Tone.BAD, "refuted", title(finding), body(finding));
+  }
+
+  public static List<Block> body(Finding finding) {
     Document body = new Document();
     caveat(finding).ifPresent(body::paragraph);
     new Confrontation(finding, body).write();
 
     finding.slips().forEach(slip -> body.paragraph(Phrase.toned(Tone.STRONG, slip)));
     new Counterexample(finding).write(body);
-    return new Block.Card(Tone.BAD, "refuted", title(finding), body.content().blocks());
+    return body.content().blocks();
   }
 
-  static Phrase title(Finding finding) {
+  public static Phrase title(Finding finding) {
     return Phrase.of(finding.label(), " ", Phrase.toned(Tone.QUIET, "(" + finding.place() + ")"));
   }
 
@@ -33,7 +38,7 @@ final class Refutation {
   }
 
   /** A name at the start keeps its case. */
-  static Phrase sentence(String text) {
+  public static Phrase sentence(String text) {
     boolean word = text.matches("(?s)(?:a|[a-z-]{2,}),? .*");
     return Phrase.message(
         StringUtils.stripEnd(word ? StringUtils.capitalize(text) : text, ".") + ".");

@@ -12,6 +12,9 @@ public final class Summary {
   static final List<Verdict> ORDER =
       List.of(Verdict.REFUTED, Verdict.UNDECIDED, Verdict.SUPPORTED, Verdict.CONFIRMED);
 
+  public static final String MEANINGS =
+      "Refuted means false, with a counterexample that a second method reproduced; confirmed means proved; supported means that a search found no counterexample.";
+
   private Summary() {}
 
   /** Such as "24 claims: 7 refuted, 17 confirmed." */

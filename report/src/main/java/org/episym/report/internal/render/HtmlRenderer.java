@@ -54,12 +54,14 @@ public final class HtmlRenderer extends Renderer {
   public static String render(String title, List<Block> blocks) {
     HtmlRenderer page = new HtmlRenderer();
     String body = page.blocks(blocks);
+    boolean paper = blocks.stream().anyMatch(Block.Pages.class::isInstance);
+    String style = style("report.css") + (paper ? style("paper.css") : "");
     return PAGE.formatted(
-        escape(title), style(), page.contents, escape(title), body, page.typesetter.definitions());
+        escape(title), style, page.contents, escape(title), body, page.typesetter.definitions());
   }
 
-  private static String style() {
-    try (InputStream in = HtmlRenderer.class.getResourceAsStream("report.css")) {
+  private static String style(String name) {
+    try (InputStream in = HtmlRenderer.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -78,6 +80,9 @@ public final class HtmlRenderer extends Renderer {
     for (Inline part : phrase.parts()) {
       if (part instanceof Inline.Words words) {
         html.append(escape(words.text()));
+      } else if (part instanceof Inline.Link link) {
+        String id = link.id().isEmpty() ? "" : " id=\"" + link.id() + "\"";
+        html.append("<a%s href=\"#%s\">%s</a>".formatted(id, link.target(), escape(link.text())));
       } else if (part instanceof Inline.Code code) {
         html.append("<code>").append(escape(code.text())).append("</code>");
       } else if (part instanceof Inline.Toned toned) {
@@ -109,7 +114,7 @@ public final class HtmlRenderer extends Renderer {
     return "<" + tag + " class=\"" + type + "\">" + html + "</" + tag + ">";
   }
 
-  private static String name(Tone tone) {
+  static String name(Tone tone) {
     return tone.name().toLowerCase(Locale.ROOT);
   }
 
@@ -177,6 +182,11 @@ public final class HtmlRenderer extends Renderer {
         "section",
         "card " + name(card.tone()),
         "<header>" + header + "</header>\n" + blocks(card.body()));
+  }
+
+  @Override
+  String pages(Block.Pages pages) {
+    return PaperHtml.render(pages, this::card);
   }
 
   @Override

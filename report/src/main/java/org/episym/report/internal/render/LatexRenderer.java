@@ -29,6 +29,8 @@ public class LatexRenderer extends Renderer {
     for (Inline part : phrase.parts()) {
       if (part instanceof Inline.Words words) {
         text.append(Latex.escape(words.text()));
+      } else if (part instanceof Inline.Link link) {
+        text.append(Latex.escape(link.text()));
       } else if (part instanceof Inline.Code code) {
         text.append("\\texttt{").append(Latex.escape(code.text())).append('}');
       } else if (part instanceof Inline.Toned toned) {

@@ -38,6 +38,8 @@ public final class MarkdownRenderer extends Renderer {
     for (Inline part : phrase.parts()) {
       if (part instanceof Inline.Words words) {
         text.append(escape(words.text()));
+      } else if (part instanceof Inline.Link link) {
+        text.append(escape(link.text()));
       } else if (part instanceof Inline.Code code) {
         String fence = fence(code.text(), "`");
         String padding = fence.length() > 1 ? " " : "";

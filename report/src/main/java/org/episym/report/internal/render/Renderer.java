@@ -55,8 +55,14 @@ abstract class Renderer {
       return card(card);
     } else if (block instanceof Block.Versions versions) {
       return versions(versions.versions());
+    } else if (block instanceof Block.Pages pages) {
+      return pages(pages);
     }
     return table((Table) block);
+  }
+
+  String pages(Block.Pages pages) {
+    return "";
   }
 
   /** What stands between two blocks, after the first one's line has ended. */

@@ -46,6 +46,8 @@ public final class TextRenderer extends Renderer {
   private String inline(Inline part) {
     if (part instanceof Inline.Words words) {
       return Ansi.harmless(words.text());
+    } else if (part instanceof Inline.Link link) {
+      return Ansi.harmless(link.text());
     } else if (part instanceof Inline.Code code) {
       return "`" + Ansi.harmless(code.text()) + "`";
     } else if (part instanceof Inline.Term term) {
