@@ -37,7 +37,8 @@ class ArchitectureTest {
   void symbolicAndNumericRoutesShareOnlyTheCore() {
     var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String module :
-        List.of("core", "symbolic", "numeric", "exchange", "verify", "report", "cli")) {
+        List.of(
+            "core", "symbolic", "numeric", "exchange", "verify", "manuscript", "report", "cli")) {
       modules = modules.layer(module).definedBy("org.episym." + module + "..");
     }
     modules
@@ -51,8 +52,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("core")
         .whereLayer("verify")
         .mayOnlyAccessLayers("core", "symbolic", "numeric")
+        .whereLayer("manuscript")
+        .mayOnlyAccessLayers("core", "symbolic", "numeric", "verify")
         .whereLayer("report")
-        .mayOnlyAccessLayers("core", "symbolic", "numeric", "exchange", "verify")
+        .mayOnlyAccessLayers("core", "symbolic", "numeric", "exchange", "verify", "manuscript")
         .check(PRODUCT);
   }
 
@@ -101,6 +104,7 @@ class ArchitectureTest {
     "org.jfree.chart.., org.episym.report.internal.plot",
     "org.scilab.., org.episym.report.internal.typeset",
     "com.fasterxml.., org.episym.report.internal.render",
+    "org.apache.commons.compress.., org.episym.manuscript.internal.source",
     "picocli.., org.episym.cli.."
   })
   void aLargeLibraryStaysInOnePackage(String library, String home) {

@@ -2,6 +2,8 @@ package org.episym.cli.internal;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.episym.cli.internal.command.Subcommand;
 import org.episym.cli.internal.command.Workspace;
 import org.episym.core.Model;
@@ -70,6 +72,7 @@ final class AuditCommand extends Subcommand {
       description = "Have Symja repeat the derivations that the verdicts rest on (slower).")
   private boolean secondOpinion;
 
+  private final CountDownLatch begun = new CountDownLatch(1);
   private volatile boolean loaded;
 
   @Override
@@ -97,6 +100,7 @@ final class AuditCommand extends Subcommand {
   }
 
   private Manuscript read(Report out) {
+    begun.countDown();
     Manuscript paper = replaced(loader().manuscript(file), out);
     if (output != null) {
       workspace().requireWritable(output);
@@ -117,6 +121,17 @@ final class AuditCommand extends Subcommand {
     return system().isPresent() ? paper.withSystem(system().getAsInt(), own) : paper.withModel(own);
   }
 
+  /** The JSON has its keys once the reading has begun, which a very short limit may precede. */
+  private void awaitKeys() {
+    try {
+      if (!begun.await(1, TimeUnit.SECONDS)) {
+        terminal().warning("the audit did not begin");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   /** With a file to write, a terminal gets the summary alone. */
   @Override
   protected void print(Report out) {
@@ -124,6 +139,7 @@ final class AuditCommand extends Subcommand {
       workspace().write(output, out.text());
     }
     if (format == Output.JSON) {
+      awaitKeys();
       terminal().out().print(out.json());
     } else if (output == null) {
       out.write(terminal().out());

@@ -68,6 +68,25 @@ public final class Rehearsal {
       Y' = bite*X - nu*Y
       """;
 
+  private static final String PAPER =
+      """
+      \\documentclass{article}
+      \\newcommand{\\Rn}{\\mathcal{R}_0}
+      \\begin{document}
+      \\section{The model}
+      \\begin{align}
+      \\frac{dS}{dt} &= \\Lambda - \\beta S I - \\mu S, \\\\
+      \\frac{dI}{dt} &= \\beta S I - k I,
+      \\end{align}
+      where $k = \\gamma + \\mu$. The disease-free equilibrium is $E_0 = (\\Lambda/\\mu, 0)$, and
+      the basic reproduction number is
+      \\begin{equation} \\Rn = \\frac{\\beta \\Lambda}{\\mu (\\gamma - \\mu)}. \\end{equation}
+      The Jacobian at $E_0$ is
+      \\[ J(E_0) = \\begin{pmatrix} -\\mu & -\\beta\\Lambda/\\mu \\\\ 0 & \\beta\\Lambda/\\mu - k \\end{pmatrix}. \\]
+      \\begin{theorem} $E_0$ is locally asymptotically stable if $\\Rn < 1$. \\end{theorem}
+      \\end{document}
+      """;
+
   private static final List<String> COMMANDS =
       List.of(
           "r0 model.epi",
@@ -82,6 +101,8 @@ public final class Rehearsal {
           "simulate model.epi --until 10 --format csv --plot plot.svg",
           "control model.epi",
           "verify . --timeout 60",
+          "audit paper.tex",
+          "audit paper.tex --format json",
           "convert model.epi -o model.xml",
           "r0 model.xml");
 
@@ -99,6 +120,7 @@ public final class Rehearsal {
     Files.writeString(folder.resolve("equations.epi"), EQUATIONS);
     Files.writeString(folder.resolve("model.epi"), "include \"equations.epi\"\n" + CLAIMS);
     Files.writeString(folder.resolve("carriers.epi"), CARRIERS);
+    Files.writeString(folder.resolve("paper.tex"), PAPER);
     return COMMANDS.stream().map(command -> run(command, folder)).toList();
   }
 

@@ -21,7 +21,7 @@ final class JavaExample {
       import java.nio.file.*; import java.time.*; import java.util.*; import java.util.function.*;
       import org.episym.core.*; import org.episym.symbolic.*; import org.episym.numeric.*;
       import org.episym.verify.*; import org.episym.exchange.*;
-      import org.episym.report.*;
+      import org.episym.manuscript.*; import org.episym.report.*;
       public class Snippet { public static void main(String[] arguments) throws Exception {
       %s}}
       """;

@@ -63,6 +63,8 @@ public final class Selection {
       files.forEach(file -> read(path.resolve(file)));
     } catch (IOException | UncheckedIOException e) {
       out.mistake(path + ": a folder cannot be read: " + e.getMessage());
+    } catch (InputException e) {
+      out.mistake(String.valueOf(e.getMessage()));
     }
   }
 

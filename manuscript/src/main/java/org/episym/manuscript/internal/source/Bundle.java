@@ -35,6 +35,12 @@ final class Bundle {
 
   /** Those of a folder's files that could be its root. No link is followed. */
   static Bundle of(Path folder) throws IOException {
+    // LaTeX outranks the rest, which may then be data of any size.
+    Bundle latex = of(folder, Set.of("tex", "ltx", "latex"));
+    return latex.entries.isEmpty() ? of(folder, ROOTS) : latex;
+  }
+
+  private static Bundle of(Path folder, Set<String> endings) throws IOException {
     Bundle bundle = new Bundle(folder.toString());
     Path real = folder.toRealPath();
     Files.walkFileTree(
@@ -52,7 +58,7 @@ final class Bundle {
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
               throws IOException {
             bundle.count(1);
-            if (attributes.isRegularFile() && ROOTS.contains(Kind.ending(pathOf(file)))) {
+            if (attributes.isRegularFile() && endings.contains(Kind.ending(pathOf(file)))) {
               try (InputStream in = Files.newInputStream(file)) {
                 bundle.keep(pathOf(file), in);
               }

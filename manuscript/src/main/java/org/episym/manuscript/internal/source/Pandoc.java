@@ -21,20 +21,16 @@ import org.episym.core.internal.work.Work;
 /** Has pandoc make Markdown of a Word or JATS file. It is given the bytes, and may open nothing. */
 record Pandoc(String program, Duration limit) {
   static final Pandoc INSTALLED = new Pandoc("pandoc", Duration.ofSeconds(60));
-  static final int MOST_BYTES = 50 << 20;
+  static final int MOST_BYTES = 32 << 20;
 
   private static final String MARKDOWN = "commonmark+tex_math_dollars+pipe_tables";
   private static final int LONGEST_COMPLAINT = 300;
   private static final int MILLISECONDS_BETWEEN_LOOKS = 50;
   private static final int OUT_OF_MEMORY = 251;
 
-  /** The command by which a user gets the same text, and so the same line numbers. */
-  static String command(Kind kind) {
-    return "pandoc " + String.join(" ", formats(kind));
-  }
-
   private static List<String> formats(Kind kind) {
-    return List.of("-f", kind == Kind.DOCX ? "docx" : "jats", "-t", MARKDOWN, "--wrap=none");
+    return List.of(
+        "-f", kind == Kind.DOCX ? "docx" : "jats", "-t", MARKDOWN, "--wrap=none", "--mathjax");
   }
 
   Source markdown(String name, Kind kind, byte[] content) {
@@ -47,14 +43,16 @@ record Pandoc(String program, Duration limit) {
       Future<byte[]> text =
           apart(() -> drain(process.getInputStream(), InputLimits.FILE_BYTES + 1));
       Future<byte[]> complaint = apart(() -> drain(process.getErrorStream(), LONGEST_COMPLAINT));
-      Future<Integer> fed = apart(() -> feed(process.getOutputStream(), content));
+      byte[] input = kind == Kind.JATS ? Retouching.jats(content) : content;
+      Future<Integer> fed = apart(() -> feed(process.getOutputStream(), input));
       await(process, name);
       if (process.exitValue() != 0) {
         throw failure(
             name, process.exitValue(), new String(complaint.get(), StandardCharsets.UTF_8));
       }
       fed.get();
-      return TextFiles.decodePaper(name, text.get());
+      return TextFiles.of(
+          name, Retouching.markdown(TextFiles.decodePaper(name, text.get()).text()));
     } catch (ExecutionException e) {
       throw refusal(name, "pandoc could not convert it: " + e.getCause());
     } catch (InterruptedException e) {

@@ -89,6 +89,10 @@ public final class Sources {
       case TEX -> TexSystem.paper(file, bounds);
       case TEXT -> Paper.ofText(TextFiles.decodePaper(name, TextFiles.bytes(file)), List.of(file));
       case DOCX, JATS -> {
+        if (kind == Kind.DOCX) {
+          // It is a zip archive, and has the same limits.
+          Archive.read(file, Kind.ZIP);
+        }
         try (InputStream in = Files.newInputStream(file)) {
           yield converted(name, kind, in.readNBytes(Pandoc.MOST_BYTES + 1), List.of(file));
         }
@@ -124,7 +128,7 @@ public final class Sources {
   }
 
   private Paper converted(String name, Kind kind, byte[] content, List<Path> files) {
-    remark(name, "line numbers are those of the text that `" + Pandoc.command(kind) + "` gives");
+    remark(name, "line numbers are those of the text that pandoc made of it");
     return Paper.ofText(Pandoc.INSTALLED.markdown(name, kind, content), files);
   }
 

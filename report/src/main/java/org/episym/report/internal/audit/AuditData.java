@@ -26,7 +26,7 @@ final class AuditData {
         .put("summary", Summary.json(sheet.findings()));
   }
 
-  /** The keys alone, for an audit whose paper was not read in time. */
+  /** The keys alone, which stand if the paper is not read in time. */
   static void empty(Document out) {
     List.of("systems", "claims", "findings", "skipped").forEach(key -> out.put(key, List.of()));
     out.put("summary", Summary.json(List.of()));
@@ -44,6 +44,7 @@ final class AuditData {
 
   private static Json claim(Sheet sheet, Checked claim) {
     return FindingsData.claim(sheet.finding(claim))
+        .put("label", claim.label())
         .put("system", claim.system())
         .put("reading", claim.reading().convention())
         .put("repair", claim.repair().map(AuditData::repair));

@@ -35,6 +35,9 @@ public final class AuditPart implements Part {
 
   @Override
   public void write(Document out) {
+    if (hasData()) {
+      AuditData.empty(out);
+    }
     context.progress().show("opening the paper");
     LoadedManuscript paper = LoadedManuscript.of(reader.get());
     if (system.isPresent() && !paper.read().all().isEmpty()) {
@@ -80,8 +83,8 @@ public final class AuditPart implements Part {
                     finished.orElseGet(audit.auditor::soFar), system, audit.paper.remarks(), tidy));
     Document result = new Document();
     sheet.ifPresent(own -> prose(own, result));
-    if (context.format() == Format.JSON || context.options().flag("json")) {
-      sheet.ifPresentOrElse(own -> AuditData.json(own, result), () -> AuditData.empty(result));
+    if (hasData()) {
+      sheet.ifPresent(own -> AuditData.json(own, result));
     }
     Optional<String> file =
         sheet
@@ -95,6 +98,10 @@ public final class AuditPart implements Part {
         out.add(result);
       }
     }
+  }
+
+  private boolean hasData() {
+    return context.format() == Format.JSON || context.options().flag("json");
   }
 
   private void prose(Sheet sheet, Document out) {

@@ -69,7 +69,7 @@ record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean t
 
   Finding finding(Checked claim) {
     return new Finding(
-        claim.model(), claim.review(), claim.label(), claim.origin().span(), folder, tidy);
+        claim.model(), claim.review(), label(claim.origin()), claim.origin().span(), folder, tidy);
   }
 
   List<Finding> findings() {

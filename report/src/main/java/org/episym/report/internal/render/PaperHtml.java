@@ -72,7 +72,9 @@ final class PaperHtml {
       if (line.displayed() && role(line.position()).filter(Kind.TABLE::equals).isEmpty()) {
         displays.put(line.position(), line);
         int end = markerEnd(line.position());
-        while (end < paper.prose().length() && " .,;".indexOf(paper.prose().charAt(end)) >= 0) {
+        while (end < paper.prose().length()
+            && !notes.containsKey(end)
+            && " .,;".indexOf(paper.prose().charAt(end)) >= 0) {
           end++;
         }
         breaks.add(line.position());
@@ -114,7 +116,7 @@ final class PaperHtml {
               .isPresent();
       String number = display.number().isEmpty() || repeats ? "" : "(" + display.number() + ")";
       return "<div class=\"shown\"><div>%s</div><span>%s</span></div>"
-          .formatted(run(start, end), HtmlRenderer.escape(number));
+          .formatted(run(start, markerEnd(start)), HtmlRenderer.escape(number));
     }
     Optional<Kind> role = role(start);
     if (role.isEmpty()) {
@@ -165,7 +167,7 @@ final class PaperHtml {
       if (after == i && unread == null && !notes.containsKey(i)) {
         continue;
       }
-      String words = HtmlRenderer.escape(paper.text(from, i).replace('\n', ' ').replace('\t', ' '));
+      String words = words(from, i);
       String formula = "";
       if (after > i) {
         Line line = paper.line(markers.group(1));
@@ -181,9 +183,17 @@ final class PaperHtml {
       html.append(words).append(marked(formula, notes.getOrDefault(i, List.of())));
       from = after;
     }
-    return html.append(
-            HtmlRenderer.escape(paper.text(from, end).replace('\n', ' ').replace('\t', ' ')))
-        .toString();
+    return html.append(words(from, end)).toString();
+  }
+
+  /** The reader puts a space before each formula, and brackets round each reference. */
+  private String words(int start, int end) {
+    return HtmlRenderer.escape(
+        paper
+            .text(start, end)
+            .replaceAll("[\n\t]", " ")
+            .replace("( ", "(")
+            .replaceAll("\\((\\([\\w.?]++\\))\\)", "$1"));
   }
 
   private static String marked(String formula, List<Block.Note> own) {
