@@ -19,6 +19,7 @@ import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Walk;
 import org.episym.core.internal.latex.Notation;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.model.ModelKind;
 import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
@@ -125,6 +126,10 @@ public final class Study {
       }
     }
     return names;
+  }
+
+  boolean changesInTime() {
+    return !system.definition(List.of(), List.of()).kind().isWithin(ModelKind.AUTONOMOUS);
   }
 
   /** The infected states; none if the system has no infection. */
@@ -310,7 +315,10 @@ public final class Study {
 
   private static List<Diagnostic> doubts(PrintedSystem system) {
     return ModelCheck.warnings(
-        Derivations.of(system.withoutValues().definition(List.of(), List.of())));
+            Derivations.of(system.withoutValues().definition(List.of(), List.of())))
+        .stream()
+        .filter(warning -> warning.line() > 0)
+        .toList();
   }
 
   /** The editions in which one changed sign removes a warning. */

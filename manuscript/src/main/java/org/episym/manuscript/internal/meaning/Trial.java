@@ -180,8 +180,8 @@ public final class Trial {
   private boolean isVacuous(Choice choice, Bound bound) {
     if (question.printed.size() < 2
         || question.derivatives
-        || Shapes.isZero(question.printed.get(1))
-            && Shapes.name(question.printed.get(0)).isPresent()) {
+        || (Shapes.isZero(question.printed.get(1))
+            && Shapes.name(question.printed.get(0)).isPresent())) {
       return false;
     }
     for (String name :
@@ -297,6 +297,15 @@ public final class Trial {
           origin,
           stance,
           "it agrees with nothing that was derived, and the page does not say clearly what it is");
+    }
+    if (choice.reading.claim().matches("(?s).*@(R0|K|F|V|dfe|endemic)\\b.*")
+        && study.changesInTime()) {
+      return Optional.of(
+          new Result.Open(
+              origin,
+              study,
+              choice.reading,
+              "it fails at t = 0, but the rates change in time, and it may be about their means"));
     }
     for (Edition mended :
         question.aboutEquations || study.doubts().isEmpty() ? List.<Edition>of() : study.mended()) {
