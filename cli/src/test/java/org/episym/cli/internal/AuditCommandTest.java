@@ -110,6 +110,25 @@ class AuditCommandTest {
   }
 
   @Test
+  void whatTheAuditLeavesOpenIsNotRefutedInTheModelFile() throws IOException {
+    Path paper =
+        Files.writeString(
+            folder.resolve("paper.md"),
+            """
+            The model is
+            $$S' = A - \\beta S I - \\mu S, \\quad I' = \\beta S I - \\gamma I - \\mu I.$$
+            The basic reproduction number is $$R_0 = \\frac{\\beta A}{\\mu (\\gamma + \\mu)}.$$
+            With $A = 10$, $\\beta = 0.001$, $\\gamma = 0.2$ and $\\mu = 0.02$ we get $R_0 = 2.291$.
+            """);
+    Path file = folder.resolve("reading.epi");
+    Cli audit = Cli.run("audit", paper, "-o", file, "--format", "json");
+    assertEquals(1, audit.json().at("/summary/undecided").asInt(), audit.out());
+    assertEquals(3, audit.status());
+    assertInOrder(Files.readString(file), "# Undecided: ", "# claim ");
+    assertEquals(0, Cli.run("verify", file).status());
+  }
+
+  @Test
   void everyCommandChoosesASystem() {
     assertFalse(Cli.run("r0", PAPER).out().contains("phi"));
     assertTrue(Cli.run("r0", PAPER, "--system", 2).out().contains("phi"));

@@ -23,7 +23,7 @@ import org.episym.verify.Verdict;
  * What every form of an audit shows.
  *
  * @param folder what all of the paper's file names start with, and places leave out
- * @param tidy false when no time is left to tidy formulas
+ * @param tidy false if the audit was cut short, when no time is left to tidy formulas
  */
 record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean tidy) {
   /** With a number, only the claims about that system are kept. */
@@ -102,7 +102,7 @@ record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean t
         audited.claims().isEmpty() ? "" : ": ",
         Summary.counts(findings()),
         audited.skipped().isEmpty() ? "" : "; " + audited.skipped().size() + " left out",
-        ".");
+        tidy ? "." : ". The audit was cut short, so the paper may have more.");
   }
 
   List<String> warnings() {

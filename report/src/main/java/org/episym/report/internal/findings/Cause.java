@@ -32,7 +32,7 @@ public record Cause(List<Finding> claims, int dependants) {
   /** The worst is the one that the most other claims share or rest on; equals keep their order. */
   static List<Cause> worstFirst(List<Finding> findings) {
     Map<Object, List<Finding>> groups = new LinkedHashMap<>();
-    Map<Finding, Integer> order = new IdentityHashMap<>();
+    IdentityHashMap<Finding, Integer> order = new IdentityHashMap<>();
     for (Finding finding : findings) {
       order.put(finding, order.size());
       if (finding.verdict() == Verdict.REFUTED) {
@@ -40,7 +40,7 @@ public record Cause(List<Finding> claims, int dependants) {
         groups.computeIfAbsent(key, first -> new ArrayList<>()).add(finding);
       }
     }
-    Map<Finding, Set<String>> uses = new IdentityHashMap<>();
+    IdentityHashMap<Finding, Set<String>> uses = new IdentityHashMap<>();
     List<Cause> causes = new ArrayList<>();
     for (List<Finding> group : groups.values()) {
       Finding first = group.get(0);
