@@ -23,7 +23,7 @@ import org.episym.verify.Verdict;
  * What every form of an audit shows.
  *
  * @param folder what all of the paper's file names start with, and places leave out
- * @param tidy false when no time is left to tidy formulas
+ * @param tidy false if the audit was cut short, when no time is left to tidy formulas
  */
 record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean tidy) {
   /** With a number, only the claims about that system are kept. */
@@ -69,7 +69,7 @@ record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean t
 
   Finding finding(Checked claim) {
     return new Finding(
-        claim.model(), claim.review(), claim.label(), claim.origin().span(), folder, tidy);
+        claim.model(), claim.review(), label(claim.origin()), claim.origin().span(), folder, tidy);
   }
 
   List<Finding> findings() {
@@ -102,7 +102,7 @@ record Sheet(Audited audited, List<Diagnostic> remarks, String folder, boolean t
         audited.claims().isEmpty() ? "" : ": ",
         Summary.counts(findings()),
         audited.skipped().isEmpty() ? "" : "; " + audited.skipped().size() + " left out",
-        ".");
+        tidy ? "." : ". The audit was cut short, so the paper may have more.");
   }
 
   List<String> warnings() {
