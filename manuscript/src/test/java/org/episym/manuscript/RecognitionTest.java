@@ -152,7 +152,54 @@ class RecognitionTest {
   void doesNotHideASlipInAControlsTermBySettingTheControlToZero() throws IOException {
     String treated = SEIR.replace("(\\gamma + \\mu)I", "(\\gamma + \\mu + u)I");
     assertEquals(Set.of(Verdict.CONFIRMED), verdicts(treated + R0.strip()));
-    assertEquals(Set.of(Verdict.REFUTED), verdicts(treated + R0.strip().replace("\\gamma +", "\\gamma - u +")));
+    assertEquals(
+        Set.of(Verdict.REFUTED),
+        verdicts(treated + R0.strip().replace("\\gamma +", "\\gamma - u +")));
+  }
+
+  @Test
+  void takesAnAsteriskInConvertedTextForAProduct() throws IOException {
+    String text =
+        "dS/dt = A - βSI - μS\n\ndI/dt = βSI - γI\n\nThe basic reproduction number is\n\nR₀ = β/γ * A/μ\n";
+    Audit audit = Manuscript.read(Files.writeString(folder.resolve("paper.md"), text)).audit();
+    assertEquals(
+        List.of(Verdict.CONFIRMED), audit.results().stream().map(Audit.Result::verdict).toList());
+  }
+
+  @Test
+  void accusesNoChoiceOfScale() throws IOException {
+    assertFalse(
+        verdicts(SEIR + "At equilibrium we require \\[ S + E + I + R = 1. \\]")
+            .contains(Verdict.REFUTED));
+  }
+
+  @Test
+  void readsNoRankAndNoOtherQuantityAsAnIndexOfR0() throws IOException {
+    String table =
+        "\\begin{table}\\caption{Sensitivity indices of %s.}\\begin{tabular}{llllll} %s \\end{tabular}\\end{table}";
+    String ranked =
+        "Low & High \\\\ & Parameter & Index & & Parameter & Index \\\\ 1 & $\\beta$ & 1 & 2 & $\\Lambda$ & 1";
+    assertEquals(Set.of(Verdict.CONFIRMED), verdicts(SEIR + R0 + table.formatted("$R_0$", ranked)));
+    String states = " & $S$ & $I$ \\\\ $\\beta$ & -1.0 & 0.4 \\\\ $k$ & -0.2 & 0.3";
+    assertEquals(
+        Set.of(), verdicts(SEIR + R0 + table.formatted("the endemic equilibrium", states)));
+  }
+
+  @Test
+  void makesOneFindingOfASlipThatIsPrintedTwice() throws IOException {
+    String wrong = R0.replace("\\gamma +", "\\gamma -");
+    Audit audit = audit(SEIR + wrong + wrong);
+    assertEquals(List.of(2), audit.findings().stream().map(List::size).toList());
+  }
+
+  @Test
+  void keepsATotalsRateOutOfTheNextSystem() throws IOException {
+    String text =
+        SEIR
+            + "So \\[ \\dot N = \\Lambda - \\mu N - \\delta V. \\] \\section{Vectors} A second model is "
+            + VECTORS;
+    Manuscript paper = Manuscript.read(Files.writeString(folder.resolve("paper.tex"), text));
+    assertEquals(List.of("S", "I", "U", "V"), paper.system(2).states());
   }
 
   @Test

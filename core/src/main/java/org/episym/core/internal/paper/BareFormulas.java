@@ -135,6 +135,7 @@ final class BareFormulas {
       boolean apart = i > start && chunks.get(i - 1).sort == Sort.MARKED && depth == 0 && !wanted;
       boolean belongs =
           braces > 0
+              || (i > start && isTimes(chunks, i))
               || switch (chunk.sort) {
                 case WORDS -> false;
                 case UNSURE ->
@@ -157,6 +158,14 @@ final class BareFormulas {
       }
     }
     return chunks.size();
+  }
+
+  /** An asterisk with a space and mathematics on each side multiplies. */
+  private boolean isTimes(List<Chunk> chunks, int index) {
+    return textOf(chunks.get(index)).equals("*")
+        && index + 1 < chunks.size()
+        && chunks.get(index + 1).sort == Sort.BARE
+        && !startsWithInfix(textOf(chunks.get(index + 1)));
   }
 
   private static boolean startsWithInfix(String chunk) {
@@ -188,8 +197,12 @@ final class BareFormulas {
   private void formula(List<Chunk> run, boolean displayed) {
     List<Token> tokens = new ArrayList<>();
     List<Token> unmarked = new ArrayList<>();
-    for (Chunk chunk : run) {
+    for (int i = 0; i < run.size(); i++) {
+      Chunk chunk = run.get(i);
       List<Token> own = lexer.apply(new Span(source, chunk.start, chunk.end));
+      if (isTimes(run, i)) {
+        own = own.stream().map(token -> token.as("\\cdot")).toList();
+      }
       if (chunk.sort == Sort.MARKED) {
         tokens.addAll(flattening.undone(unmarked));
         unmarked.clear();

@@ -1,6 +1,5 @@
 package org.episym.core.internal.syntax;
 
-
 /** The characters of a source from {@code start} up to, but not including, {@code end}. */
 public record Span(Source source, int start, int end) {
   public String text() {

@@ -32,7 +32,12 @@ final class Groups {
     List<List<Rate>> systems = new ArrayList<>();
     List<List<Rate>> lone = new ArrayList<>();
     for (int start = 0; start < parts.size(); ) {
-      int end = end(parts, start);
+      List<Rate> first = parts.get(start);
+      boolean total =
+          !systems.isEmpty()
+              && first.size() == 1
+              && Definitions.stem(first.get(0).state()).equals("N");
+      int end = total ? start + 1 : end(parts, start);
       List<Rate> group =
           statesOnly(parts.subList(start, end).stream().flatMap(List::stream).toList());
       if (group.size() == 1) {
@@ -54,6 +59,9 @@ final class Groups {
         continue;
       }
       for (Rate rate : Rate.of(line, paper)) {
+        if (isVectorForm(rate)) {
+          continue;
+        }
         Line last = part.isEmpty() ? line : part.get(part.size() - 1).line();
         boolean apart =
             last.display() != line.display()
@@ -66,6 +74,13 @@ final class Groups {
       }
     }
     return parts;
+  }
+
+  /** x' = f(x) and x' = F(x) - V(x) stand for a whole system, and are no equation of one. */
+  private static boolean isVectorForm(Rate rate) {
+    String call = "\\w\\((t,)?" + rate.state() + "(\\(t\\))?(,\\\\?\\w+)?\\)";
+    return rate.state().matches("[xXyz]")
+        && rate.side().spelling().matches(call + "(-" + call + ")?");
   }
 
   /** The parts after this one belong to it as far as it needs their states, or they trail it. */

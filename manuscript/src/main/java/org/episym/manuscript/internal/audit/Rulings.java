@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Diagnostic;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.syntax.Source;
@@ -34,6 +35,8 @@ import org.episym.verify.internal.judge.Judgement;
 final class Rulings {
   private static final int MOST_CHANGES = 3;
   private static final int FEWEST_WORDS = 7;
+
+  private static final String POWER = "the power of R0";
 
   private record Ruled(
       Result.Origin origin,
@@ -299,9 +302,14 @@ final class Rulings {
             .map(Result.Claimed::defines)
             .filter(defined -> !defined.isEmpty())
             .ifPresent(defined -> slipOf.put(defined, slip));
-        dependants.putIfAbsent(slip, dependants(own));
+        // Every later number that makes the same confusion rests on the first.
+        dependants.merge(
+            slip, dependants(own), (first, later) -> slip.equals(POWER) ? first + 1 : first);
       }
     }
+    slips
+        .getOrDefault(POWER, new ArrayList<>())
+        .sort(Comparator.comparing(claim -> !claim.reading().claim().startsWith("@R0")));
     List<Audited.Finding> findings =
         slips.entrySet().stream()
             .map(
@@ -341,15 +349,27 @@ final class Rulings {
 
   /** What refutations share if one slip is behind them. */
   private static String cause(Ruled own) {
-    if (own.reading.convention().contains("the number is that of")) {
-      return "the power of R0";
+    if (own.reading.convention().contains(Reading.OTHER_QUANTITY)) {
+      return POWER;
     }
     return own.heard.review().diagnoses().stream()
         .flatMap(diagnosis -> diagnosis.cause().stream())
         .findFirst()
         .filter(cause -> own.repair.flatMap(Repair::part).isEmpty())
         .map(cause -> cause + " in " + own.origin.subject())
-        .orElse("at " + own.origin.position());
+        .orElseGet(() -> repeated(own));
+  }
+
+  /** The same slip in the same quantity is one finding, however often it is printed. */
+  private static String repeated(Ruled own) {
+    String claim = own.reading.claim();
+    return claim.startsWith("@")
+            && claim.contains(" = ")
+            && !own.heard.review().diagnoses().isEmpty()
+        ? own.study.number()
+            + StringUtils.substringBefore(claim, " = ")
+            + own.heard.review().diagnoses().get(0).message()
+        : "at " + own.origin.position();
   }
 
   private int dependants(Ruled slip) {

@@ -141,7 +141,16 @@ public final class Binder {
     Map<String, String> small = desk.perturbations();
     Set<String> used = study.namesIn(text);
     if (function.isPresent()
-        && used.stream().noneMatch(own -> desk.varies(own) || small.containsValue(own))) {
+        && study
+            .printed()
+            .dependencies(text)
+            .filter(
+                all ->
+                    all.stream()
+                        .noneMatch(
+                            own ->
+                                study.isState(own) || own.equals("t") || small.containsValue(own)))
+            .isPresent()) {
       throw BadInput.at(
           subject.span(), "the formula that was read for `" + head + "` holds no state", "");
     }
@@ -347,10 +356,11 @@ public final class Binder {
                             && desk.isNumberedConstant(defined)))
             .filter(
                 defined ->
-                    defined
-                        .body(study.notation())
-                        .filter(body -> Shapes.names(body).stream().noneMatch(open::contains))
-                        .isPresent())
+                    isUnread(defined)
+                        || defined
+                            .body(study.notation())
+                            .filter(body -> Shapes.names(body).stream().noneMatch(open::contains))
+                            .isPresent())
             .toList();
     return usable.stream()
         .min(
@@ -366,6 +376,15 @@ public final class Binder {
                                           .matches("(?s)\\W*(Here|Where|With)\\b.*")));
                       return follows ? 0 : at < position ? 1 : at < desk.position() ? 2 : 3;
                     })
-                .thenComparingInt(defined -> Math.abs(defined.position() - position)));
+                .thenComparingInt(defined -> Math.abs(defined.position() - position))
+                .thenComparing(this::isUnread))
+        .filter(defined -> !isUnread(defined));
+  }
+
+  /** A displayed definition replaces an older one of its name, even if it cannot be read. */
+  private boolean isUnread(Defined defined) {
+    return defined.line().displayed()
+        && defined.position() < desk.position()
+        && defined.side().formula(study.notation()).isEmpty();
   }
 }

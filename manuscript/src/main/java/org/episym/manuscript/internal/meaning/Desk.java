@@ -15,6 +15,7 @@ import org.episym.core.internal.paper.Block;
 import org.episym.core.internal.paper.Line;
 import org.episym.core.internal.paper.Paper;
 import org.episym.core.internal.paper.Side;
+import org.episym.core.internal.print.Text;
 import org.episym.core.internal.syntax.Span;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.system.Definitions;
@@ -314,7 +315,13 @@ public final class Desk {
                         && study.namesIn(choice.reading().claim()).stream()
                             .noneMatch(study.system()::declares))
             .isPresent();
-    if (general && question.stance != Stance.ASSERTED) {
+    boolean empty =
+        question.printed.size() == 2
+            && held.filter(
+                    choice ->
+                        choice.reading().printed().stream().map(Text::of).distinct().count() == 1)
+                .isPresent();
+    if (empty || (general && question.stance != Stance.ASSERTED)) {
       return Optional.empty();
     } else if (held.isPresent()) {
       results.add(

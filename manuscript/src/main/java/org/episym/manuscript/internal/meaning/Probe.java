@@ -42,6 +42,7 @@ public final class Probe {
   private static final int POINTS_FOR_AN_INEQUALITY = 24;
   private static final int EQUILIBRIA = 2;
   private static final long SOLVING = Work.DEFAULT_STEPS / 10;
+
   /** A step of Newton's method in doubles is counted as far less than it takes. */
   private static final long SEARCHING = SOLVING / 20;
 
@@ -226,7 +227,9 @@ public final class Probe {
       // Every special case has equilibria of its own, or none, so later ones get less of the work.
       int share = key.isEmpty() ? 1 : 2 * equilibria.size();
       boolean rational = subject.model().field().rates().stream().allMatch(Walk::isRational);
-      Work.attempt((rational ? SOLVING : SEARCHING) / share, () -> solve(problem, Math.max(2, DRAWS / share), found));
+      Work.attempt(
+          (rational ? SOLVING : SEARCHING) / share,
+          () -> solve(problem, Math.max(2, DRAWS / share), found));
     }
     return equilibria.getOrDefault(key, List.of());
   }

@@ -39,5 +39,10 @@ public sealed interface Result {
   record Open(Origin origin, Study study, Reading reading, String reason) implements Result {}
 
   /** A result that is left out. */
-  record Skipped(Origin origin, String reason) implements Result {}
+  record Skipped(Origin origin, String reason) implements Result {
+    /** Advice on the lines of a model file is of no use to someone who has only the paper. */
+    public Skipped {
+      reason = reason.replaceFirst("[;.] [^;.]*`(infected|new|point|disease_free)` line.*", "");
+    }
+  }
 }

@@ -84,12 +84,20 @@ public final class Trial {
   private List<Supposed> plausible() {
     Set<String> names = new LinkedHashSet<>();
     question.printed.forEach(part -> names.addAll(Shapes.names(part)));
-    boolean sized = names.stream().anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
+    boolean sized =
+        names.stream().anyMatch(name -> name.matches("N(_\\w+)?") || study.sizes().contains(name));
     Suppositions suppositions = new Suppositions(desk);
     List<String> stated = suppositions.own();
     return suppositions.all().stream()
         .filter(own -> !(sized && own.convention().equals(Suppositions.UNIT_TOTAL)))
-        .filter(own -> own.settings().stream().noneMatch(setting -> setting.matches("\\S+ = [01]") && !stated.contains(setting) && names.contains(StringUtils.substringBefore(setting, " "))))
+        .filter(
+            own ->
+                own.settings().stream()
+                    .noneMatch(
+                        setting ->
+                            setting.matches("\\S+ = [01]")
+                                && !stated.contains(setting)
+                                && names.contains(StringUtils.substringBefore(setting, " "))))
         .toList();
   }
 

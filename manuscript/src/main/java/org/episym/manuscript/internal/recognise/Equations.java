@@ -166,13 +166,22 @@ final class Equations implements Recogniser {
               ? Stance.ASSERTED
               : supposed
                       || (bare && name.isPresent())
+                      || (bare && isSumOfStates(left, desk))
                       || !(line.displayed() || coordinate || (name.isPresent() && equilibrium))
                   ? Stance.OPTIONAL
                   : Stance.DOUBTED;
       String subject =
           coordinate
               ? "a coordinate of an equilibrium"
-              : moving || marked ? "an equation of an equilibrium" : "a step of algebra";
+              : isPolynomial(left, right, desk)
+                  ? "the polynomial of the equilibria"
+                  : moving || marked
+                      ? "an equation of an equilibrium"
+                      : Shapes.differentiates(left)
+                              && Shapes.names(left).stream()
+                                  .anyMatch(ReproductionNumbers::isNamedSo)
+                          ? "a sensitivity index"
+                          : "a step of algebra";
       question =
           new Question(
               subject,
@@ -213,6 +222,14 @@ final class Equations implements Recogniser {
   }
 
   /** A polynomial with named coefficients, set to 0, is the endemic one. */
+  /** S + I + R = 1 chooses a scale, and the equations cannot contradict it. */
+  private static boolean isSumOfStates(Syntax formula, Desk desk) {
+    List<Syntax> terms = Shapes.terms(formula);
+    return terms.size() > 1
+        && terms.stream()
+            .allMatch(term -> Shapes.head(term).filter(desk.study()::isState).isPresent());
+  }
+
   private static boolean isPolynomial(Syntax left, Syntax right, Desk desk) {
     List<Syntax> terms = Shapes.terms(left);
     return Shapes.isZero(right)

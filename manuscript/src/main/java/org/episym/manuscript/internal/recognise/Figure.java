@@ -32,6 +32,7 @@ record Figure(
     String quantity,
     Syntax number,
     Map<String, String> settings) {
+
   private static final double ROUNDED_INPUTS = 0.01;
 
   /** A quantity that authors print for another, and the words for it. */

@@ -102,10 +102,10 @@ final class Figures implements Recogniser {
         ? List.of(
             new Figure.Mistaken(
                 figure.quantity().replace("@R0^2", "@R0"),
-                "the number is that of the root of the paper's formula"))
+                Reading.OTHER_QUANTITY + " the root of the paper's formula"))
         : List.of(
             new Figure.Mistaken(
-                figure.quantity().replace("@R0", "@R0^2"), "the number is that of R0^2"));
+                figure.quantity().replace("@R0", "@R0^2"), Reading.OTHER_QUANTITY + " R0^2"));
   }
 
   private static Optional<Figure> figure(Line line, Desk desk) {

@@ -266,7 +266,7 @@ public final class Recognition {
     }
     return position < study.system().position()
             || paper.isIn(Block.Kind.REMARK, position)
-            || study.infected().isEmpty()
+            || (study.infected().isEmpty() && !cited)
         ? Stance.DOUBTED
         : Stance.ASSERTED;
   }

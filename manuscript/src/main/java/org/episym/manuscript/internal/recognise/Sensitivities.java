@@ -1,10 +1,12 @@
 package org.episym.manuscript.internal.recognise;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.episym.core.internal.latex.Token;
 import org.episym.core.internal.paper.Block;
@@ -27,6 +29,9 @@ final class Sensitivities implements Recogniser {
   private static final Pattern GLOBAL =
       Pattern.compile("(?i)PRCC|rank corr|sobol|latin hyper|FAST");
   private static final Pattern INDEX = Pattern.compile("(?i)ind(ex|ices)|elastic|sensitiv|S\\.I");
+
+  private static final Pattern OF_STATES =
+      Pattern.compile("(?i)state variable|equilibri|prevalence|incidence|peak|final size");
 
   /** The index of the quantity with this name by this parameter. */
   private record Index(String name, String parameter, String text) {
@@ -79,7 +84,9 @@ final class Sensitivities implements Recogniser {
                             .takeWhile(sign -> sign.matches("=|\\\\approx"))
                             .count())) {
       Optional<Syntax> formula = desk.formula(side).filter(own -> !Shapes.differentiates(own));
-      if (side.number().isPresent()) {
+      // A fraction that ends a derivation is exact, and owes nothing to the paper's values.
+      boolean exact = side.has("\\frac") && line.displayed() && !side.has(".");
+      if (side.number().isPresent() && !exact) {
         number(line, index.get(), side.number().get(), true, desk);
       } else if (formula.isPresent()) {
         Question question =
@@ -128,7 +135,11 @@ final class Sensitivities implements Recogniser {
   public boolean table(Block table, Desk desk) {
     List<List<String>> rows = desk.paper().cells(table);
     String caption = Givens.caption(desk.paper(), table);
-    List<String> header = rows.isEmpty() ? List.of() : rows.get(0);
+    List<String> header =
+        rows.stream()
+            .takeWhile(row -> row.stream().allMatch(cell -> Figures.number(cell, desk).isEmpty()))
+            .max(Comparator.comparingInt(List::size))
+            .orElse(rows.isEmpty() ? List.of() : rows.get(0));
     String said = caption + String.join(" ", header);
     if (!CUE.matcher(said).find() || GLOBAL.matcher(said).find()) {
       return false;
@@ -143,6 +154,18 @@ final class Sensitivities implements Recogniser {
         named.size() == 1
             ? named.get(0)
             : desk.noted("reproduction number", String.class, 0).orElse("R_0");
+    boolean ofR0 = !named.isEmpty() || said.matches("(?is).*reproduc.*");
+    if (!ofR0 && OF_STATES.matcher(said).find()) {
+      desk.results()
+          .add(
+              new Result.Skipped(
+                  desk.origin(
+                      desk.paper().place(table.start()),
+                      table.start(),
+                      "a table of sensitivity indices"),
+                  "they are not those of a reproduction number"));
+      return true;
+    }
     boolean labelled =
         header.stream().anyMatch(cell -> INDEX.matcher(cell).find() && !cell.equals(header.get(0)));
     for (List<String> row : rows) {
@@ -181,6 +204,28 @@ final class Sensitivities implements Recogniser {
         }
       }
     }
+    withdrawIfMisread(desk);
     return true;
+  }
+
+  /** A table in which most numbers fail for no common reason is more likely misread than wrong. */
+  private static void withdrawIfMisread(Desk desk) {
+    Predicate<Result> fails =
+        result ->
+            result instanceof Result.Claimed claimed
+                && !claimed.fits()
+                && !claimed.readings().get(0).convention().contains(Reading.OTHER_QUANTITY);
+    long failing = desk.results().stream().filter(fails).count();
+    long judged = desk.results().stream().filter(Result.Claimed.class::isInstance).count();
+    if (failing > 2 && 2 * failing > judged) {
+      desk.results()
+          .replaceAll(
+              result ->
+                  fails.test(result)
+                      ? new Result.Skipped(
+                          result.origin(),
+                          "most of its table disagrees, so it may be about another quantity or other values")
+                      : result);
+    }
   }
 }
