@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 /** Finds the parts of a display: rows, cells, the sides of an equation, and its number. */
 public final class Rows {
   private static final Pattern NUMBER = Pattern.compile("\\(([A-Z]\\.?)?\\d+(\\.\\d+)*[a-z]?\\)");
+  private static final Pattern ALIGNING =
+      Pattern.compile(
+          "(fl)?align(at)?|aligned(at)?|split|gather(ed)?|multlined?|equation|(IEEE)?eqnarray|displaymath|dmath|math");
   private static final int LONGEST_NUMBER = 10;
 
   private Rows() {}
@@ -62,9 +65,7 @@ public final class Rows {
 
   /** Whether an environment only arranges lines on the page. */
   public static boolean onlyAligns(Token token) {
-    return environment(token)
-        .matches(
-            "(fl)?align(at)?|aligned(at)?|split|gather(ed)?|multlined?|equation|(IEEE)?eqnarray|displaymath|dmath|math");
+    return ALIGNING.matcher(environment(token)).matches();
   }
 
   /** A row without its punctuation and its number, such as {@code \quad (3.1)} at either end. */

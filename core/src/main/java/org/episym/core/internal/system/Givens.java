@@ -158,6 +158,10 @@ public final class Givens {
   public static String caption(Paper paper, Block table) {
     return paper.blocks().stream()
         .filter(block -> block.kind() == Block.Kind.CAPTION)
+        .filter(
+            block ->
+                block.end() > table.start() - A_PARAGRAPH
+                    && block.start() < table.end() + A_PARAGRAPH)
         .filter(block -> paper.text(block.start(), block.start() + 8).strip().startsWith("T"))
         .filter(
             block ->
@@ -298,7 +302,10 @@ public final class Givens {
   private boolean isAValue(Given given, long together, int start) {
     int position = given.line().position();
     boolean listed = together > 2 || given.name().endsWith("(0)");
-    return (position > start || together > 3 || paper.lettersBetween(position, start) < A_PARAGRAPH)
+    return (position > start
+            || together > 3
+            || (start - position < 10 * A_PARAGRAPH
+                && paper.lettersBetween(position, start) < A_PARAGRAPH))
         && !paper.isIn(Block.Kind.THEOREM, position)
         && !paper.isIn(Block.Kind.TABLE, position)
         && (listed

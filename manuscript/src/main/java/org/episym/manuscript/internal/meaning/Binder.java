@@ -334,51 +334,38 @@ public final class Binder {
    * after it. A number is a value, and defines a name only if no formula does.
    */
   Optional<Defined> definition(String name, int position) {
-    int where =
-        Math.min(
-            paper.sentenceEnd(paper.sentenceEnd(position)), paper.sentenceEnd(position) + WHERE);
-    List<Defined> usable =
-        desk.definitions().of(name).stream()
-            .filter(
-                defined ->
-                    defined.position() != desk.position()
-                        || !open.isEmpty()
-                        || desk.mayUse(defined))
-            .filter(defined -> !paper.isIn(Block.Kind.CAPTION, defined.position()))
-            .filter(
-                defined ->
-                    !paper.isIn(Block.Kind.REMARK, defined.position())
-                        || paper.isIn(Block.Kind.REMARK, position))
-            .filter(
-                defined ->
-                    defined.side().number().isEmpty()
-                        || (Math.abs(defined.position() - position) < WHERE
-                            && desk.isNumberedConstant(defined)))
-            .filter(
-                defined ->
-                    isUnread(defined)
-                        || defined
-                            .body(study.notation())
-                            .filter(body -> Shapes.names(body).stream().noneMatch(open::contains))
-                            .isPresent())
-            .toList();
-    return usable.stream()
-        .min(
-            Comparator.comparingInt(
-                    (Defined defined) -> {
-                      int at = defined.position();
-                      boolean follows =
-                          at >= position
-                              && (at < paper.sentenceEnd(position)
-                                  || (at < where
-                                      && paper
-                                          .before(defined.line())
-                                          .matches("(?s)\\W*(Here|Where|With)\\b.*")));
-                      return follows ? 0 : at < position ? 1 : at < desk.position() ? 2 : 3;
-                    })
-                .thenComparingInt(defined -> Math.abs(defined.position() - position))
-                .thenComparing(this::isUnread))
+    return desk.definitions().of(name).stream()
+        .sorted(
+            Comparator.comparingInt((Defined defined) -> rank(defined, position))
+                .thenComparingInt(defined -> Math.abs(defined.position() - position)))
+        .filter(defined -> isUsable(defined, position))
+        .findFirst()
         .filter(defined -> !isUnread(defined));
+  }
+
+  private int rank(Defined defined, int position) {
+    int at = defined.position();
+    int end = paper.sentenceEnd(position);
+    boolean follows =
+        at >= position
+            && (at < end
+                || (at < Math.min(paper.sentenceEnd(end), end + WHERE)
+                    && paper.before(defined.line()).matches("(?s)\\W*(Here|Where|With)\\b.*")));
+    return follows ? 0 : at < position ? 1 : at < desk.position() ? 2 : 3;
+  }
+
+  private boolean isUsable(Defined defined, int position) {
+    int at = defined.position();
+    return (at != desk.position() || !open.isEmpty() || desk.mayUse(defined))
+        && (defined.side().number().isEmpty()
+            || (Math.abs(at - position) < WHERE && desk.isNumberedConstant(defined)))
+        && !paper.isIn(Block.Kind.CAPTION, at)
+        && (!paper.isIn(Block.Kind.REMARK, at) || paper.isIn(Block.Kind.REMARK, position))
+        && (isUnread(defined)
+            || defined
+                .body(study.notation())
+                .filter(body -> Shapes.names(body).stream().noneMatch(open::contains))
+                .isPresent());
   }
 
   /** A displayed definition replaces an older one of its name, even if it cannot be read. */
