@@ -1,15 +1,23 @@
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.episym.core.InputException;
-import org.episym.core.internal.system.TexSystem;
 import org.episym.core.internal.model.Definition;
+import org.episym.core.internal.paper.Paper;
 import org.episym.core.internal.print.ModelWriter;
 import org.episym.core.internal.read.ModelReader;
 import org.episym.core.internal.read.TextFiles;
 import org.episym.core.internal.syntax.Source;
+import org.episym.core.internal.system.Systems;
+import org.episym.core.internal.system.TexSystem;
 import org.episym.core.internal.table.NumberTable;
 import org.episym.core.internal.work.Work;
+import org.episym.manuscript.Manuscript;
+import org.episym.manuscript.internal.recognise.Recognition;
 
 /** The fuzz target: any input is read, or refused with a message that can be printed. */
 public final class Readers {
@@ -22,9 +30,15 @@ public final class Readers {
       claim "fuzzed": \
       """;
 
+  private static final String SYSTEM =
+      """
+      $$\\dot S = A - \\beta SI - \\mu S \\\\ \\dot I = \\beta SI - (g + u)I$$
+
+      """;
+
   private Readers() {}
 
-  public static void fuzzerTestOneInput(byte[] input) {
+  public static void fuzzerTestOneInput(byte[] input) throws IOException {
     try {
       read(input).ifPresent(model -> Work.attempt(Work.DEFAULT_STEPS, () -> ModelWriter.write(model)));
     } catch (InputException refusal) {
@@ -34,7 +48,16 @@ public final class Readers {
     }
   }
 
-  private static Optional<Definition> read(byte[] input) {
+  private static void unpack(byte[] input) throws IOException {
+    Path file = Path.of("target/fuzz/input" + (input.length > 0 && input[0] == 'P' ? ".zip" : ".tar"));
+    Manuscript.read(Files.write(file, input));
+  }
+
+  private static Optional<Definition> read(byte[] input) throws IOException {
+    if (READER.equals("archive")) {
+      unpack(input);
+      return Optional.empty();
+    }
     Source source = TextFiles.decode("input", input);
     switch (READER) {
       case "csv" -> {
@@ -49,6 +72,14 @@ public final class Readers {
       }
       case "tex" -> {
         return Optional.of(TexSystem.read(source));
+      }
+      case "text" -> {
+        return Optional.of(new Systems(Paper.ofText(source, List.of())).model(OptionalInt.empty()));
+      }
+      case "results" -> {
+        Paper paper = Paper.ofText(new Source("input", SYSTEM + source.text()), List.of());
+        new Recognition(new Systems(paper), 1).run(percent -> {});
+        return Optional.empty();
       }
       case "latex" -> {
         String latex = new String(input, StandardCharsets.UTF_8).replace('$', ' ');
