@@ -201,7 +201,7 @@ final class BareFormulas {
       Chunk chunk = run.get(i);
       List<Token> own = lexer.apply(new Span(source, chunk.start, chunk.end));
       if (isTimes(run, i)) {
-        own = own.stream().map(token -> token.as("\\cdot")).toList();
+        own = own.stream().map(token -> token.as("\\times")).toList();
       }
       if (chunk.sort == Sort.MARKED) {
         tokens.addAll(flattening.undone(unmarked));

@@ -17,7 +17,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.episym.core.Diagnostic;
 import org.episym.core.internal.latex.Notation;
 import org.episym.core.internal.paper.Block;
-import org.episym.core.internal.paper.Line;
 import org.episym.core.internal.paper.Paper;
 import org.episym.core.internal.syntax.BadInput;
 import org.episym.core.internal.syntax.Span;
@@ -60,7 +59,7 @@ final class SystemReader {
 
   /** Reads twice, since only the first reading shows which raised letters are the model's names. */
   PrintedSystem read(Givens givens) {
-    requireWhole();
+    new Completeness(paper, start, end).require();
     Set<String> used =
         group.stream().flatMap(rate -> rate.uses().stream()).collect(Collectors.toSet());
     List<String> spelt = group.stream().map(rate -> spelling(rate, used)).toList();
@@ -102,21 +101,6 @@ final class SystemReader {
         unitTotal(),
         notation,
         warnings);
-  }
-
-  /** A converter that sets a fraction or a script on lines of its own leaves no equation whole. */
-  private void requireWhole() {
-    for (Line line : paper.converted() ? paper.linesIn(paper.text(start, end)) : List.<Line>of()) {
-      int position = line.position();
-      if (line.signs().isEmpty()
-          && paper.lettersBetween(position - 12, position) == 0
-          && paper.lettersBetween(position, position + 12) == 0) {
-        throw BadInput.at(
-            line.span(),
-            "this is a piece of an equation that the converter broke over several lines",
-            "Use a converter that writes mathematics as LaTeX, or the paper's source.");
-      }
-    }
   }
 
   private Notation notation() {

@@ -116,6 +116,8 @@ class TexSystemTest {
 
   @Test
   void refusesWhatItWouldHaveToGuess() {
+    assertTrue(
+        refusal("\\dot S = -S[AB] \\\\ \\dot{[AB]} = S \\\\ \\dot I = S").contains("an accent"));
     assertTrue(refusal("Only words.").contains("no differential equation"));
     assertTrue(refusal("S' = -\\unknown S \\\\ I' = S").contains("model.tex:1:7"));
     assertTrue(refusal("\\def\\a{\\a\\a} S' = \\a").contains("without end"));
