@@ -41,6 +41,12 @@ class RecognitionTest {
       \\dot S &= -\\beta SI \\\\ \\dot I &= \\beta SI - \\gamma I \\\\ \\dot R &= \\gamma I
       \\end{align}
       """;
+  private static final String CONTROLLED =
+      """
+      \\begin{align} \\dot S &= A - \\beta SI - \\mu S \\\\ \\dot I &= \\beta SI - (g + u)I \\end{align}
+      We minimise \\[ J = \\int_0^T (I + \\frac{c}{2}u^2) dt, \\] whose Hamiltonian is
+      \\[ H = I + \\frac{c}{2}u^2 + \\lambda_1 \\dot S + \\lambda_2 \\dot I. \\]
+      """;
   private static final String R0 =
       "The basic reproduction number is \\[ R_0 = \\frac{\\beta k\\Lambda}{\\mu(k + \\mu)(\\gamma + \\mu)}. \\]\n";
 
@@ -62,6 +68,21 @@ class RecognitionTest {
 
   static Stream<Arguments> passages() {
     return Stream.of(
+        Arguments.of(
+            CONTROLLED,
+            "\\[ -\\frac{d\\lambda_1}{dt} = (\\lambda_2 - \\lambda_1)\\beta I - \\mu\\lambda_1 \\]",
+            "- \\mu",
+            "+ \\mu"),
+        Arguments.of(
+            CONTROLLED,
+            "\\[ u^* = \\max(0, \\min(1, \\tilde u)), \\quad \\tilde u = \\frac{\\lambda_2 I}{c} \\]",
+            "{c}",
+            "{2c}"),
+        Arguments.of(
+            CONTROLLED,
+            "\\[ u^* = \\begin{cases} 0 & \\text{if } \\lambda_2 < 0 \\\\ \\frac{\\lambda_2 I}{c} & \\text{if } 0 < \\lambda_2 I < c \\\\ 1 & \\text{otherwise} \\end{cases} \\]",
+            "{c}",
+            "{2c}"),
         Arguments.of(SEIR, R0.strip(), "(\\gamma + \\mu)}", "(\\gamma - \\mu)}"),
         Arguments.of(
             SEIR,
@@ -98,6 +119,11 @@ class RecognitionTest {
             "\\begin{theorem} The disease-free equilibrium is locally asymptotically stable if $R_0 < 1$. \\end{theorem}",
             "R_0 < 1",
             "R_0 > 1"),
+        Arguments.of(
+            SEIR + "Take the Lyapunov function $\\mathcal{E} = kE + (k + \\mu)I$.\n",
+            "Then \\[ \\dot{\\mathcal{E}} = k\\beta SI - (k + \\mu)(\\gamma + \\mu)I. \\]",
+            "SI - (k",
+            "SI + (k"),
         Arguments.of(
             SEIR + "Take the Lyapunov function $L = kE + (k + \\mu)I$.\n",
             "Then \\[ \\dot L = \\left(k\\beta S - (k + \\mu)(\\gamma + \\mu)\\right) I. \\]",
@@ -164,6 +190,32 @@ class RecognitionTest {
     Audit audit = Manuscript.read(Files.writeString(folder.resolve("paper.md"), text)).audit();
     assertEquals(
         List.of(Verdict.CONFIRMED), audit.results().stream().map(Audit.Result::verdict).toList());
+  }
+
+  @Test
+  void followsAValueThatIsChangedInWords() throws IOException {
+    String values =
+        "We take $\\Lambda = 10$, $\\beta = 0.01$, $k = 0.4$, $\\gamma = 0.3$ and $\\mu = 0.1$.\n";
+    assertEquals(
+        Set.of(Verdict.CONFIRMED),
+        verdicts(SEIR + R0 + values + "Raising $\\gamma$ to $0.4$ gives $R_0 = 1.60$."));
+    assertEquals(Set.of(), verdicts(SEIR + R0 + values + "Earlier studies found $R_0 = 3.28$."));
+    assertEquals(
+        Set.of(), verdicts(SEIR + R0 + values + "A third more of $\\gamma$ gives $R_0 = 1.60$."));
+  }
+
+  @Test
+  void takesNoColumnOfValuesForIndices() throws IOException {
+    String table =
+        "\\begin{table}\\caption{Values and sensitivity indices of $R_0$.}\\begin{tabular}{lll} & Value (d$^{-1}$) & Index \\\\ $\\beta$ & 0.4 & 1 \\end{tabular}\\end{table}";
+    assertEquals(Set.of(Verdict.CONFIRMED), verdicts(SEIR + R0 + table));
+  }
+
+  @Test
+  void accusesNoFormulaOfASupposedModel() throws IOException {
+    String supposed =
+        "Without latency, the reproduction number would be \\[ R_0 = \\frac{\\beta\\Lambda}{\\mu(\\gamma + \\mu)}. \\]";
+    assertEquals(Set.of(), verdicts(SEIR + supposed));
   }
 
   @Test

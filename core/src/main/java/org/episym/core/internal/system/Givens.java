@@ -33,6 +33,9 @@ public final class Givens {
   private static final String LIST = "((?:\uE000\\d+\uE001|\\d+\\b|, | ?and | ){1,40}+)";
   private static final Pattern RESPECTIVELY =
       Pattern.compile("(?=\uE000)" + LIST + "(?:to|as|are|be) " + LIST + "respectively");
+  private static final Pattern CHANGED =
+      Pattern.compile(
+          "(\uE000\\d+\uE001) (?:(?:is|was) \\w+ed )?(?:from \\S+ )?to (\uE000\\d+\uE001|\\d++(?![.%]?\\d|%))");
   private static final int A_PARAGRAPH = 700;
 
   private final Paper paper;
@@ -45,6 +48,11 @@ public final class Givens {
         .filter(line -> !line.signs().isEmpty() && line.signs().get(0).matches("=|\\\\approx"))
         .forEach(this::stated);
     RESPECTIVELY.matcher(paper.prose()).results().forEach(this::paired);
+    CHANGED
+        .matcher(paper.prose())
+        .results()
+        .filter(match -> !paper.sentence(match.start()).contains("respectively"))
+        .forEach(this::paired);
   }
 
   /** In the order of tables first, and then of the paper. */
@@ -86,7 +94,7 @@ public final class Givens {
     }
   }
 
-  /** "We reduce a, b and c to 0.1, 0.2 and 3, respectively." */
+  /** "We reduce a, b and c to 0.1, 0.2 and 3, respectively", or "raising a to 2". */
   private void paired(MatchResult match) {
     List<Line> names = paper.linesIn(match.group(1));
     List<String> numbers = List.of(StringUtils.split(match.group(2).replace("and", " "), ", "));

@@ -32,7 +32,7 @@ public final class Desk {
           "(?i)free[- ]+(equilibri|steady|state|point)|\\bDFE\\b|uninfected (equil|steady)|trivial equil");
   public static final Pattern ENDEMIC =
       Pattern.compile(
-          "(?i)endemic|\\bEEP?\\b|(positive|interior|infected|coexistence|non-?trivial|present) (equilibri|steady)");
+          "(?i)endemic|\\bEEP?\\b|(positive|interior|infected|chronic[- ]infection|coexistence|non-?trivial|present) (equilibri|steady)");
 
   /** The small displacement of each state in a linearised system. */
   public record Displacements(Map<String, String> byState, Place place) {}

@@ -24,7 +24,7 @@ import org.episym.manuscript.internal.meaning.Place;
  */
 final class Clauses {
   private static final String KIND =
-      "(?:(?:positive|endemic|interior|biologically|feasible|meaningful|distinct|different|and|\\(\\w+\\)) ){1,4}(?:equilibri|steady)";
+      "(?:(?:positive|endemic|interior|infected|chronic[- ]infection|biologically|feasible|meaningful|distinct|different|and|\\(\\w+\\)) ){1,4}(?:equilibri|steady)";
   private static final Pattern KEYWORD =
       Pattern.compile(
           "(?i)\\b(iff|if|when|whenever|provided|for|let|suppose|assume|assuming|under)\\b");
@@ -62,10 +62,10 @@ final class Clauses {
             + "|(?<=\uE001|equilibrium|point),? (always )?exists\\b(?! and is unique)"),
     BACKWARD(
         "the direction of the bifurcation",
-        "(undergo\\w*|exhibits?|has|there is)( an?)? backward bifurcation|backward bifurcation (will )?occurs?|bifurcation\\b.{0,40} is (always )?backward"),
+        "((undergo\\w*|exhibits?|has|there is)( an?)?|and a) backward bifurcation|backward bifurcation (will )?occurs?|bifurcation\\b.{0,40} is (always )?backward"),
     FORWARD(
         "the direction of the bifurcation",
-        "(undergo\\w*|exhibits?|has|there is)( an?)? forward bifurcation|forward bifurcation (will )?occurs?|bifurcation\\b.{0,40} is (always )?forward"),
+        "((undergo\\w*|exhibits?|has|there is)( an?)?|and a) forward bifurcation|forward bifurcation (will )?occurs?|bifurcation\\b.{0,40} is (always )?forward"),
     CONVEX(
         "the convexity of the Hamiltonian",
         "Hamiltonian\\b.{0,20} is (strictly )?convex in (each|the) control");
@@ -122,7 +122,10 @@ final class Clauses {
         EXISTING
             .matcher(lead + desk.paper().text(start, end))
             .replaceAll(match -> " ".repeat(match.group().length()))
-            .replace("if and only if", "iff           ");
+            .replace("if and only if", "iff           ")
+            .replaceAll(
+                "(if|when) the (inequality is reversed|(reverse|opposite) inequality holds)",
+                "otherwise");
   }
 
   List<Clause> all() {

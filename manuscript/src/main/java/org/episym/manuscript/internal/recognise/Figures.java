@@ -1,6 +1,5 @@
 package org.episym.manuscript.internal.recognise;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,23 +18,17 @@ import org.episym.core.internal.system.Definitions;
 import org.episym.core.internal.system.Given;
 import org.episym.core.internal.system.Shapes;
 import org.episym.manuscript.internal.meaning.Desk;
-import org.episym.manuscript.internal.meaning.Edition;
-import org.episym.manuscript.internal.meaning.Place;
 import org.episym.manuscript.internal.meaning.Reading;
 import org.episym.manuscript.internal.meaning.Stance;
-import org.episym.manuscript.internal.recognise.Valuing.Values;
 
-/**
- * Numbers beside a set of parameter values: R0 and its parts, critical values, equilibria,
- * eigenvalues.
- */
+/** Numbers beside a set of parameter values: R0 and its parts, critical values and equilibria. */
 final class Figures implements Recogniser {
   private static final Pattern TIED =
       Pattern.compile(
           "(?i)\\b(table|values?|baseline|parameters?|obtain\\w*|gives?|get|comput\\w+|calculat\\w+|yields?|found)\\b");
-  private static final Pattern VAGUE =
+  static final Pattern VAGUE =
       Pattern.compile(
-          "(?i)\\b(increas|decreas|reduc|doubl|halv|vary|varie|estimat|report|fitt|chang|scenario|rang|between|mean\\b|median|fig|other than|except|instead|literature)|\\[(ref|\\d)");
+          "(?i)\\b(increas|decreas|rais|lower|improv|reduc|doubl|halv|vary|varie|estimat|report|fitt|chang|scenario|rang|between|mean\\b|median|fig|other than|except|instead|literature|stud(y|ies)|et al|previous|earlier)|\\[(ref|\\d)");
   private static final Pattern SPECIAL_CASE = Pattern.compile("(?i)\\b(absence|without|no)\\b");
 
   @Override
@@ -86,7 +79,20 @@ final class Figures implements Recogniser {
                             && other.last().number().isPresent())
                 .count()
             > 1;
+    // A parameter that is named without a value may have been changed in words.
+    boolean changed =
+        desk.paper().linesIn(sentence).stream()
+            .anyMatch(
+                other ->
+                    other.signs().isEmpty() && desk.study().isParameter(desk.head(other.left())));
+    boolean early =
+        desk.definition(figure.name())
+                .filter(defined -> defined.position() > desk.paper().sentenceEnd(desk.position()))
+                .isPresent()
+            && desk.quantity(figure.name()).isEmpty();
     return desk.mentions(TIED, 1)
+        && !changed
+        && !early
         && !vague
         && !several
         && Text.of(figure.number()).contains(".")
@@ -171,7 +177,8 @@ final class Figures implements Recogniser {
   }
 
   private static void point(Line line, Points.Tuple tuple, Desk desk) {
-    if (!desk.mentions(Points.CUE, 1)
+    boolean known = desk.meanings().located(tuple.name(), desk.study().states()).isPresent();
+    if (!(known || desk.mentions(Points.CUE, 1))
         || desk.paper().before(line).matches("(?is).*initial\\W+(\\w+\\W+){0,5}")) {
       return;
     }
@@ -251,78 +258,6 @@ final class Figures implements Recogniser {
         }
       }
     }
-  }
-
-  /** A sentence that lists all the eigenvalues at an equilibrium. */
-  @Override
-  public boolean sentence(int start, int end, Desk desk) {
-    String text = desk.paper().text(start, end);
-    if (!text.matches("(?is).*eigen ?-?values.*")) {
-      return false;
-    }
-    List<Line> lines =
-        desk.paper().linesIn(text).stream()
-            .filter(
-                line ->
-                    line.last()
-                        .spelling()
-                        .matches("[-+]?\\d*\\.\\d+([-+]\\d*\\.\\d+i|\\\\pm\\d*\\.\\d+i)?"))
-            .toList();
-    List<String> values = new ArrayList<>();
-    lines.forEach(
-        line ->
-            values.addAll(
-                line.last().has("\\pm")
-                    ? List.of(
-                        line.last().signed(true).spelling(), line.last().signed(false).spelling())
-                    : List.of(line.last().spelling())));
-    if (values.size() != desk.study().states().size()) {
-      return false;
-    }
-    Place place = desk.equilibria().get(0);
-    Edition edition = desk.study().printed();
-    Valuing valuing = new Valuing(desk);
-    List<String> needed = List.copyOf(desk.study().system().parameters().keySet());
-    Values given = valuing.all(Map.of()).get(0);
-    List<String> missing =
-        needed.stream().filter(name -> !given.byName().containsKey(name)).toList();
-    Optional<Values> chosen =
-        missing.isEmpty()
-            ? Optional.of(given)
-            : missing.size() == 1 ? valuing.withMisnamed(given, missing.get(0)) : Optional.empty();
-    if (chosen.isEmpty()) {
-      desk.skip(lines.get(0), "the eigenvalues", "no value was found for " + Desk.listed(missing));
-      return true;
-    }
-    List<Reading> readings = new ArrayList<>();
-    for (Place at :
-        place.equals(Place.Usual.ENDEMIC)
-            ? List.of(place, Place.Usual.DISEASE_FREE)
-            : List.of(place, Place.Usual.ENDEMIC)) {
-      for (String tolerance : List.of("", " within 1%")) {
-        String claim =
-            "@eigenvalues ~ ["
-                + String.join(", ", values)
-                + "]"
-                + tolerance
-                + desk.at(at)
-                + valuing.clause(chosen.get(), needed, false);
-        readings.add(
-            new Reading(
-                edition,
-                claim,
-                Valuing.join(chosen.get().convention(), at.words() + tolerance),
-                List.of()));
-      }
-    }
-    boolean sure = missing.isEmpty() && given.guessed().isEmpty() && !VAGUE.matcher(text).find();
-    desk.claim(
-        desk.origin(lines.get(0), "the eigenvalues"),
-        readings,
-        sure ? Stance.ASSERTED : Stance.UNSURE,
-        false,
-        Set.of());
-    return true;
   }
 
   /** Scenarios by rows, or by columns whose headings set a parameter. */

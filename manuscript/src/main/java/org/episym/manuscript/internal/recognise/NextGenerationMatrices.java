@@ -31,6 +31,7 @@ final class NextGenerationMatrices implements Recogniser {
   private static final String F = "D?(F|f|T)" + ARGUMENT;
   private static final String V = "D?(V|v|\\\\Sigma|\\\\nu)" + ARGUMENT;
   private static final String INVERSE = "\\^\\{-1\\}";
+  private static final String PRODUCT = "-?" + F + "(\\\\times|\\.)?" + V + INVERSE;
 
   @Override
   public boolean line(Line line, Desk desk) {
@@ -51,7 +52,8 @@ final class NextGenerationMatrices implements Recogniser {
     }
     boolean inverse = head.matches(V + INVERSE);
     boolean product =
-        head.matches("-?" + F + "(\\\\times|\\.)?" + V + INVERSE)
+        head.matches(PRODUCT)
+            || line.sides().stream().anyMatch(side -> side.spelling().matches(PRODUCT))
             || (head.matches("[KGM](_.*)?") && desk.mentions(CUE, 1));
     if (!inverse && !product) {
       return false;

@@ -26,14 +26,17 @@ final class OptimalControl implements Recogniser {
     }
     ControlProblem problem = found.get();
     String head = desk.head(line.left());
+    boolean negated = left.get().bare() instanceof Syntax.Negation;
     Optional<String> adjoint =
-        Shapes.rateOf(left.get()).flatMap(Shapes::name).flatMap(problem::stateOf);
+        Shapes.rateOf(negated ? left.get().bare().parts().get(0) : left.get())
+            .flatMap(Shapes::name)
+            .flatMap(problem::stateOf);
     String control = head.replaceFirst("(_(star|hat|bar|tilde|opt))+$", "");
     if (adjoint.isPresent()) {
       ask(
           line,
           "the adjoint equation of " + adjoint.get(),
-          "@adjoint[" + adjoint.get() + "]",
+          (negated ? "-@adjoint[" : "@adjoint[") + adjoint.get() + "]",
           problem,
           desk);
     } else if (ControlProblem.isHamiltonian(line, desk)) {
@@ -116,9 +119,14 @@ final class OptimalControl implements Recogniser {
         bounds.add(
             clamp.function().equals("min") ? bounds.size() : 0, clamp.arguments().get(1 - law));
       }
+      inner = interior(inner, problem, desk);
       // With the bounds 0 and 1 exchanged the control is constant, whatever stands between them.
       boolean crossed =
           bounds.size() == 2 && Shapes.isZero(bounds.get(1)) && Text.of(bounds.get(0)).equals("1");
+      // A name such as u with a tilde is checked where it is defined.
+      if (!crossed && Shapes.name(inner).filter(name -> name.startsWith(control)).isPresent()) {
+        continue;
+      }
       Question question = question(subject, crossed ? formula : inner, problem, desk);
       desk.ask(
           line,
@@ -128,6 +136,16 @@ final class OptimalControl implements Recogniser {
                   : "@optimal[" + control + "] = #0",
               ""));
     }
+  }
+
+  /** Of a law that is printed by cases, the case in which it lies between its bounds. */
+  private static Syntax interior(Syntax law, ControlProblem problem, Desk desk) {
+    if (!(law.bare() instanceof Syntax.Conditional cases)) {
+      return law;
+    }
+    return hasCostate(cases.then(), problem, desk)
+        ? cases.then()
+        : interior(cases.otherwise(), problem, desk);
   }
 
   private static boolean hasCostate(Syntax formula, ControlProblem problem, Desk desk) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.episym.core.internal.paper.Line;
 import org.episym.core.internal.syntax.Syntax;
 import org.episym.core.internal.system.Definitions;
@@ -19,6 +20,8 @@ import org.episym.manuscript.internal.meaning.Stance;
 
 /** The rate of change of a total, of a Lyapunov function, or of a linearised system's variable. */
 final class Rates implements Recogniser {
+  private static final Pattern FUNCTION = Pattern.compile("(?i)l[yi]apunov|function|consider");
+
   @Override
   public boolean line(Line line, Desk desk) {
     Optional<Syntax> left = line.isEquation() ? desk.formula(line.left()) : Optional.empty();
@@ -27,6 +30,17 @@ final class Rates implements Recogniser {
       return false;
     }
     String name = head.get();
+    Optional<String> namesake = functionNamedLikeAState(name, desk);
+    if (namesake.isPresent()) {
+      for (Syntax formula : Sides.formulas(line, desk)) {
+        desk.ask(
+            line,
+            new Question("the derivative of the function " + name, Stance.DOUBTED, formula)
+                .or("@dot(" + namesake.get() + ") = #0", ""));
+      }
+      Inequalities.links(line, desk);
+      return true;
+    }
     List<Syntax> formulas = new ArrayList<>(Sides.formulas(line, desk));
     formulas.removeIf(
         formula ->
@@ -99,6 +113,21 @@ final class Rates implements Recogniser {
     }
     Inequalities.links(line, desk);
     return true;
+  }
+
+  /** Fonts are not kept, so a Lyapunov function may have the letter of a state. */
+  private static Optional<String> functionNamedLikeAState(String name, Desk desk) {
+    return desk.definitions().of(name).stream()
+        .filter(
+            defined ->
+                desk.study().isState(name)
+                    && defined.position() > Math.max(desk.section(), desk.study().system().end())
+                    && defined.position() < desk.position())
+        .filter(defined -> desk.at(defined.position()).mentions(FUNCTION, 1))
+        .flatMap(defined -> desk.formula(defined.side()).stream())
+        .filter(body -> Shapes.terms(body).size() > 1)
+        .reduce((first, second) -> second)
+        .flatMap(desk::text);
   }
 
   /** A total that is never defined is the sum for which its equation holds, if there is one. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.episym.core.InputException;
 import org.episym.core.internal.paper.Block;
@@ -35,6 +36,7 @@ public final class Recognition {
       List.of(
           new Sensitivities(),
           new Figures(),
+          new ListedEigenvalues(),
           new OptimalControl(),
           new NullVectors(),
           new BifurcationCoefficients(),
@@ -53,6 +55,8 @@ public final class Recognition {
           new SignTables(),
           new Theorems());
 
+  private static final Pattern ANOTHER_MODEL =
+      Pattern.compile("(?i)\\b(would|their model|the authors)\\b");
   private static final int MOST_SYSTEMS_TRIED = 3;
 
   private record Passage(
@@ -259,7 +263,9 @@ public final class Recognition {
   private Stance surest(Study study, int position) {
     Map.Entry<Integer, Paper.Unread> unread = systems.unread().floorEntry(position);
     boolean cited = cited(position).contains(study);
-    if (unread != null
+    if (ANOTHER_MODEL.matcher(paper.text(paper.sentenceStart(position), position)).find()) {
+      return Stance.UNSURE;
+    } else if (unread != null
         && !cited
         && studies.stream().noneMatch(own -> isBetween(own, unread.getKey(), position))) {
       return Stance.UNSURE;

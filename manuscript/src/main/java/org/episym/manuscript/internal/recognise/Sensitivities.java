@@ -179,7 +179,7 @@ final class Sensitivities implements Recogniser {
         if (number.isPresent()
             && (INDEX.matcher(heading).find()
                 || (!(labelled && desk.paper().linesIn(heading).isEmpty())
-                    && !heading.matches("(?is).*(baseline|parameter) val.*")))) {
+                    && !heading.matches("(?is).*(value|baseline|range|estimate).*")))) {
           numbers.add(i);
         } else if (i == row.size() || (number.isEmpty() && lines.size() == 1)) {
           for (int column : index.isPresent() ? numbers : List.<Integer>of()) {
