@@ -17,6 +17,7 @@ import org.episym.core.internal.system.TexSystem;
 import org.episym.core.internal.table.NumberTable;
 import org.episym.core.internal.work.Work;
 import org.episym.manuscript.Manuscript;
+import org.episym.manuscript.internal.meaning.Result;
 import org.episym.manuscript.internal.recognise.Recognition;
 
 /** The fuzz target: any input is read, or refused with a message that can be printed. */
@@ -78,7 +79,13 @@ public final class Readers {
       }
       case "results" -> {
         Paper paper = Paper.ofText(new Source("input", SYSTEM + source.text()), List.of());
-        new Recognition(new Systems(paper), 1).run(percent -> {});
+        Recognition recognition = new Recognition(new Systems(paper), 1);
+        recognition.run(percent -> {});
+        for (Result result : recognition.results()) {
+          if (result instanceof Result.Skipped left && left.reason().startsWith("episym failed")) {
+            throw new AssertionError(left.reason());
+          }
+        }
         return Optional.empty();
       }
       case "latex" -> {

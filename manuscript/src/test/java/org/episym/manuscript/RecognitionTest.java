@@ -219,6 +219,17 @@ class RecognitionTest {
   }
 
   @Test
+  void accusesNoFThatIsASplitOfItsOwnWhenVDoesNotMatchIt() throws IOException {
+    String f =
+        "The next-generation method has \\[ F = \\begin{pmatrix} 0 & \\beta\\Lambda/\\mu \\\\ k & 0 \\end{pmatrix} \\]\n";
+    String v =
+        "and \\[ V = \\begin{pmatrix} k + \\mu & 0 \\\\ -k & \\gamma + \\mu \\end{pmatrix}. \\]";
+    Audit audit = audit(SEIR + f + v);
+    assertEquals(List.of(), audit.findings());
+    assertEquals(1, audit.skipped().size());
+  }
+
+  @Test
   void accusesNoChoiceOfScale() throws IOException {
     assertFalse(
         verdicts(SEIR + "At equilibrium we require \\[ S + E + I + R = 1. \\]")

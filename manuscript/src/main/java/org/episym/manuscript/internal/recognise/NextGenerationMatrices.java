@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.episym.core.internal.expr.Expr;
 import org.episym.core.internal.expr.Expr.Sym;
 import org.episym.core.internal.expr.Exprs;
@@ -128,8 +129,13 @@ final class NextGenerationMatrices implements Recogniser {
     String ordered =
         order.equals(infected) ? "" : "the states in the order " + String.join(", ", order);
     String jacobian = Orders.jacobian(order, desk);
+    boolean possible =
+        isF && own.filter(text -> isAnotherSplit(text, derived, jacobian, desk)).isPresent();
     Question question =
-        new Question(name, other.isPresent() ? Stance.ASSERTED : Stance.DOUBTED, printed)
+        new Question(
+                name,
+                possible ? Stance.UNSURE : other.isPresent() ? Stance.ASSERTED : Stance.DOUBTED,
+                printed)
             .at(AT_DFE)
             .or(derived + " = #0", ordered)
             .defining(name);
@@ -153,6 +159,28 @@ final class NextGenerationMatrices implements Recogniser {
     desk.note(name, let);
     desk.note("order of F", size);
     desk.mean(name, negated ? "-" + let : let, held.isPresent() ? "" : own.orElse(""));
+  }
+
+  /**
+   * Whether a printed F is the usual one, except that it counts some whole transfers as new
+   * infections. If V does not match such an F, the slip may as well be in V.
+   */
+  private static boolean isAnotherSplit(String printed, String usual, String jacobian, Desk desk) {
+    List<List<Double>> all =
+        Stream.of(printed, usual, jacobian)
+            .flatMap(matrix -> desk.study().printed().numbers(matrix + " at @dfe", 0).stream())
+            .toList();
+    if (all.size() < 3 || all.stream().map(List::size).distinct().count() > 1) {
+      return false;
+    }
+    int[] differing =
+        IntStream.range(0, all.get(0).size())
+            .filter(i -> !Sides.agree(all.get(0).get(i), all.get(1).get(i)))
+            .toArray();
+    return differing.length > 0
+        && IntStream.of(differing)
+            .allMatch(
+                i -> all.get(0).get(i) > 0 && Sides.agree(all.get(0).get(i), all.get(2).get(i)));
   }
 
   private static List<String> order(

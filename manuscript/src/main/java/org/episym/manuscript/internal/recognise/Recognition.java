@@ -22,6 +22,7 @@ import org.episym.core.internal.system.Definitions;
 import org.episym.core.internal.system.PrintedSystem;
 import org.episym.core.internal.system.Shapes;
 import org.episym.core.internal.system.Systems;
+import org.episym.core.internal.work.TimedOut;
 import org.episym.core.internal.work.Underivable;
 import org.episym.core.internal.work.Work;
 import org.episym.manuscript.internal.meaning.Desk;
@@ -253,6 +254,12 @@ public final class Recognition {
       desk.results().add(new Result.Skipped(origin, e.diagnostics().get(0).message()));
     } catch (Underivable e) {
       desk.results().add(new Result.Skipped(origin, e.reason()));
+    } catch (TimedOut e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // A fault on one passage must not cost the rest of the paper, and its reader is told of it.
+      desk.results()
+          .add(new Result.Skipped(origin, "episym failed on it, which is a fault to report: " + e));
     }
   }
 
