@@ -82,6 +82,11 @@ public record Line(
         position);
   }
 
+  /** The index of the last side that equals the first, exactly or approximately; 0 if none does. */
+  public int lastValued() {
+    return (int) signs.stream().takeWhile(sign -> sign.matches("=|\\\\approx")).count();
+  }
+
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder(left().spelling());

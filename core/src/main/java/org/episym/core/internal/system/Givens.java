@@ -68,7 +68,7 @@ public final class Givens {
   }
 
   private void stated(Line line) {
-    int last = (int) line.signs().stream().takeWhile(sign -> sign.matches("=|\\\\approx")).count();
+    int last = line.lastValued();
     Side right = line.sides().get(last);
     int position = line.position();
     Given.Origin origin =

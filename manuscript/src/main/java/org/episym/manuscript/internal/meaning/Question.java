@@ -32,7 +32,7 @@ public final class Question {
   boolean aboutEquations;
   boolean freeNames;
   boolean derivatives;
-  boolean fixedMarks;
+
   double leastShare;
 
   public Question(String subject, Stance stance, Syntax... printed) {
@@ -106,12 +106,6 @@ public final class Question {
   /** It differentiates by states, where an author may hold a total fixed. */
   public Question withDerivatives() {
     derivatives = true;
-    return this;
-  }
-
-  /** Its marked states can only be where their marks say. */
-  public Question withFixedMarks() {
-    fixedMarks = true;
     return this;
   }
 

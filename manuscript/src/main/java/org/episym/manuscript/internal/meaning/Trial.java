@@ -131,7 +131,7 @@ public final class Trial {
       Edition.attempt(() -> bind(narrow, Optional.empty(), false, "a/bc as (a/b)c"))
           .ifPresent(others::add);
     }
-    if (!plain.binder.marks().isEmpty() && !question.fixedMarks) {
+    if (!plain.binder.marks().isEmpty()) {
       List<Place> places =
           new ArrayList<>(
               List.of(Place.Usual.DISEASE_FREE, Place.Usual.ENDEMIC, Place.Usual.UNKNOWN));

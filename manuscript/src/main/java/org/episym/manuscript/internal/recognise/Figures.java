@@ -115,7 +115,7 @@ final class Figures implements Recogniser {
   }
 
   private static Optional<Figure> figure(Line line, Desk desk) {
-    int last = (int) line.signs().stream().takeWhile(sign -> sign.matches("=|\\\\approx")).count();
+    int last = line.lastValued();
     Optional<Syntax> number = last == 0 ? Optional.empty() : line.sides().get(last).number();
     if (number.isEmpty() || Text.of(number.get()).matches("[01]")) {
       return Optional.empty();

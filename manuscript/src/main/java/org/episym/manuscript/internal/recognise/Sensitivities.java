@@ -74,15 +74,7 @@ final class Sensitivities implements Recogniser {
           && line.left().spelling().matches(".*[_^]\\{R_.*")
           && desk.inSection(CUE);
     }
-    for (Side side :
-        line.sides()
-            .subList(
-                1,
-                1
-                    + (int)
-                        line.signs().stream()
-                            .takeWhile(sign -> sign.matches("=|\\\\approx"))
-                            .count())) {
+    for (Side side : line.sides().subList(1, 1 + line.lastValued())) {
       Optional<Syntax> formula = desk.formula(side).filter(own -> !Shapes.differentiates(own));
       // A fraction that ends a derivation is exact, and owes nothing to the paper's values.
       boolean exact = side.has("\\frac") && line.displayed() && !side.has(".");
